@@ -3,4 +3,4 @@
 .PHONY: deb
 
 deb: setup-sim ## Build the DKMS and vgactl packages for the board, into build/
-	@PYTHONPATH=fpga/sim python3 tools/debs.py $(BUILD)
+	@python3 tools/debs.py $(BUILD)

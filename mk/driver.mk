@@ -30,10 +30,10 @@ install-modules: modules
 	test -n "$(DESTDIR)" || depmod "$$(cut -d '"' -f 2 "$(KDIR)/include/generated/utsrelease.h")"
 
 lint-driver: setup-sim setup-driver
-	PYTHONPATH=fpga/sim tools/lint-driver
+	tools/lint-driver
 
 lint-bindings: setup-sim setup-driver
 	tools/lint-bindings $(BUILD)/bindings
 
 mutants-driver: setup-all ## Check that the tests catch deliberate faults in the driver
-	PYTHONPATH=fpga/sim $(VENV)/bin/python tests/driver/mutants.py
+	PYTHONPATH=fpga/sim:tools $(VENV)/bin/python tests/driver/mutants.py

@@ -4,7 +4,7 @@
 import os
 import subprocess
 
-from vgasim.host import ROOT
+from vgabuild.host import ROOT
 
 
 def run_setup(tmp_path, commands=None, system="ID=debian\nVERSION_ID=12\n"):

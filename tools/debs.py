@@ -4,8 +4,7 @@
 import sys
 from pathlib import Path
 
-import debroot
-from vgasim import apt, cache, host
+from vgabuild import apt, cache, debroot, host
 
 _SOURCES = ("Kbuild", "Makefile", "debian", "driver", "mk/userspace.mk", "userspace")
 # dkms is there for the test that installs the package.

@@ -11,7 +11,7 @@ from support import board_figures
 from support.core_figures import FULL_HD, bytes_per_frame, desktop, late_pixels, visible_bytes
 from support.core_scene import UNSCALED, Plane, Scene, full_screen
 from support.modes import BY_NAME
-from vgasim.host import ROOT
+from vgabuild.host import ROOT
 
 BUILD = ROOT / "build"
 RELATIONS = {">=": operator.ge, "<=": operator.le, "<": operator.lt, "=": operator.eq}

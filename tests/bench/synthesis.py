@@ -10,7 +10,8 @@ from importlib.metadata import version
 from pathlib import Path
 
 from bench import pack
-from vgasim import cache, host, verilate
+from vgabuild import cache, host
+from vgasim import verilate
 
 HERE = Path(__file__).parent
 RTL = host.ROOT / "fpga/rtl"

@@ -6,8 +6,9 @@ import json
 import re
 from typing import NamedTuple
 
-from vgasim import cache, verilate
-from vgasim.host import ROOT, SIM, run
+from vgabuild import cache
+from vgabuild.host import ROOT, run
+from vgasim import SIM, verilate
 
 
 class Variant(NamedTuple):

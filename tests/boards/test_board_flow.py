@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from board_netlist import DAC_BOARD, DE1_SOC, LADDER, VARIANTS, matches, netlist
 
-from vgasim.host import ROOT, environment
+from vgabuild.host import ROOT, environment
 
 PROGRAMS = ["bin/quartus_sh", "bin/quartus_sta", "bin/quartus_cpf", "sopc_builder/bin/ip-generate"]
 SETTINGS = ["BOARD", "DAC", "DDC", "MAX_PIXEL_KHZ", "QUARTUS_IMAGE", "QUARTUS_ROOTDIR"]

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from vgasim.host import ROOT, environment
+from vgabuild.host import ROOT, environment
 
 GOOD = """\
 `default_nettype none

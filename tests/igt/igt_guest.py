@@ -8,7 +8,8 @@ from pathlib import Path
 
 from igt_list import MODES
 
-from vgasim import cache, host, kernels, library, run
+from vgabuild import cache, host, kernels
+from vgasim import library, run
 
 _SCRIPTS = Path(__file__).with_name("guest")
 _LIBRARIES = (

@@ -5,7 +5,8 @@ import fnmatch
 from collections import defaultdict
 from dataclasses import dataclass
 
-from vgasim import host, kernels, library
+from vgabuild import host, kernels
+from vgasim import library
 
 MODES = {
     "128x96@60": "6.3 128 328 376 400 96 100 103 262 -hsync -vsync",

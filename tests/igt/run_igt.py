@@ -12,7 +12,7 @@ import igt_list
 import igt_log
 from igt_results import NOT_RUN, Results
 
-from vgasim import host, kernels
+from vgabuild import host, kernels
 
 LIST = Path(__file__).with_name("list.txt")
 

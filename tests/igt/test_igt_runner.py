@@ -9,7 +9,7 @@ from igt_log import Verdict, judge
 from igt_results import Results
 from run_igt import LIST
 
-from vgasim import host
+from vgabuild import host
 
 SETTING = Setting("model", "6.12", "320x240@60", 8)
 A, B, C = (Subtest(SETTING, "kms_x", name) for name in "abc")

@@ -27,7 +27,7 @@ def first_failure(scratch, build, likely=()):
         "VGA_RTL_DIR": str(scratch / "rtl"),
         "VGA_BENCH_OPTIMIZE": "-O0" if len(likely) == 1 else "-O1",
         "XDG_CACHE_HOME": str(scratch / "cache"),
-        "PYTHONPATH": os.pathsep.join(str(ROOT / path) for path in ("tests", "fpga/sim")),
+        "PYTHONPATH": os.pathsep.join(str(ROOT / path) for path in ("tests", "fpga/sim", "tools")),
     }
 
     def python(*arguments, statuses=(0,)):

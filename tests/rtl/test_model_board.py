@@ -11,7 +11,8 @@ from support import core_builds, rtl_board
 from support.core_bench import REGISTERS, encode
 from support.core_scene import full_screen, mode_registers, small_mode
 from support.rtl_board import LOCKED, MS, NO_SIGNAL, US, Board
-from vgasim.host import ROOT, SIM
+from vgabuild.host import ROOT
+from vgasim import SIM
 
 PLL_STATUS, PLL_M, PLL_K, PLL_C, PLL_LOOP, PLL_APPLY = range(0x1004, 0x101C, 4)
 BUSY, PLL_LOCKED, TIMEOUT, LOCK_LOST = 1, 2, 4, 8

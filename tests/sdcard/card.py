@@ -6,7 +6,7 @@ import subprocess
 
 from hps_bench import SECTOR, partitions
 
-from vgasim.host import ROOT, environment, run
+from vgabuild.host import ROOT, environment, run
 
 # No Quartus here. The bench's FPGA compares what it receives with this; the length is odd.
 BITSTREAM = b"\xff" * 128 + random.Random(1).randbytes(10_001)

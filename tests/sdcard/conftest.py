@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 import sys
 
-from vgasim.host import ROOT
+from vgabuild.host import ROOT
 
 sys.path.append(str(ROOT / "fpga/boards/sdcard"))

@@ -9,10 +9,9 @@ import pytest
 from PIL import Image
 from vgacard import rootfs
 
-import debroot
 import debs
 from support import screens
-from vgasim import cache, host, kernels
+from vgabuild import cache, debroot, host, kernels
 
 pytestmark = pytest.mark.long
 

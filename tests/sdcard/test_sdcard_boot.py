@@ -17,7 +17,8 @@ from hps_bench import SECTOR, Hps, loader_offset, partitions, read
 from PIL import Image
 
 from support import screens
-from vgasim import cross, guest, host, kernels, run
+from vgabuild import cross, host, kernels
+from vgasim import guest, run
 
 pytestmark = pytest.mark.long
 

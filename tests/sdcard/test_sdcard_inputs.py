@@ -8,7 +8,7 @@ import card
 import pytest
 from vgacard import BOARDS, SOURCE, Settings, bootfiles
 
-from vgasim import host, kernels
+from vgabuild import host, kernels
 
 
 @pytest.mark.parametrize(

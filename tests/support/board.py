@@ -23,9 +23,10 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from vgasim import cross, host, run
+from vgabuild import cross
+from vgasim import SIM, run
 
-VGA_SIM = host.SIM / "vga-sim"
+VGA_SIM = SIM / "vga-sim"
 
 # Generous, because it only has to end a hang.
 TIMEOUT_SECONDS = 1200
@@ -95,7 +96,7 @@ def guest_program(source: Path, *more: Path, libraries=("libdrm",)) -> dict[str,
 def boot(out: Path, steps: dict[str, str], **settings) -> Board:
     """Run the steps in one boot. SETTINGS are fields of vgasim.run.Options.
 
-    Raises vgasim.host.Error after a kernel warning, a bus protocol violation or a hang.
+    Raises vgabuild.host.Error after a kernel warning, a bus protocol violation or a hang.
     """
     files = {f"steps/{i}": script.encode() for i, script in enumerate(steps.values())}
     options = run.Options(

@@ -10,8 +10,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from support.core_scene import PLANE_FORMATS
-from vgasim import cache, verilate
-from vgasim.host import ROOT, SIM, run
+from vgabuild import cache
+from vgabuild.host import ROOT, run
+from vgasim import SIM, verilate
 
 RTL = Path(os.environ.get("VGA_RTL_DIR") or ROOT / "fpga/rtl").resolve()
 _BENCH = ROOT / "tests/rtl/bench"

@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 
 from support import board
-from vgasim import kernels
-from vgasim.host import ROOT
+from vgabuild import kernels
+from vgabuild.host import ROOT
 
 # tests/driver/mutants.py sets this.
 DRIVER_TREE = Path(os.environ.get("FPGA_VGA_DRIVER", ROOT))

@@ -4,8 +4,9 @@
 import ctypes as c
 import functools
 
-from vgasim import cache, verilate
-from vgasim.host import SIM, run
+from vgabuild import cache
+from vgabuild.host import run
+from vgasim import SIM, verilate
 
 US, MS = 1_000, 1_000_000
 RAM_BYTES = 16 << 20

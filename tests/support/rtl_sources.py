@@ -7,8 +7,8 @@ import signal
 import subprocess
 from typing import NamedTuple
 
+from vgabuild.host import ROOT
 from vgasim import verilate
-from vgasim.host import ROOT
 
 FPGA = ROOT / "fpga"
 FILE_LISTS = (FPGA / "rtl/core.f", FPGA / "boards/cyclonev/shell.f")

@@ -10,7 +10,7 @@ import pytest
 
 from support.board import TIMEOUT_SECONDS
 from support.vnc_client import Client
-from vgasim import host
+from vgasim import SIM
 
 ENTER = 0xFF0D
 # Away from the panel and from the pointer's first position.
@@ -37,7 +37,7 @@ def demo(tmp_path):
     with (
         log.open("w") as stderr,
         subprocess.Popen(
-            [host.SIM / "weston-demo"], stdout=subprocess.PIPE, stderr=stderr, text=True
+            [SIM / "weston-demo"], stdout=subprocess.PIPE, stderr=stderr, text=True
         ) as process,
     ):
         try:

@@ -15,7 +15,7 @@ import pytest
 from support import screens
 from support.board import boot, guest_program
 from support.modes import BY_NAME, Mode
-from vgasim.host import Error
+from vgabuild.host import Error
 
 HERE = Path(__file__).parent
 SIZES = ("800x600", "1024x768", "1920x1080")

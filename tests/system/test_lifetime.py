@@ -23,7 +23,7 @@ from support.kms_script import (
     script,
     sections,
 )
-from vgasim.host import run
+from vgabuild.host import run
 
 SECOND = "/dev/dri/card1"
 POWER = f"""! echo power: $(cat {DEVICE}/power/runtime_status \

@@ -24,7 +24,7 @@ from support.kms_script import (
     script,
     sections,
 )
-from vgasim.host import Error
+from vgabuild.host import Error
 
 KUNIT = ["CONFIG_FPGA_VGA_KUNIT_TEST=m"]
 

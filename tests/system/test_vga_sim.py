@@ -10,7 +10,8 @@ import subprocess
 import pytest
 
 from support.board import TIMEOUT_SECONDS, VGA_SIM
-from vgasim import cache, host, verdict
+from vgabuild import cache, host
+from vgasim import verdict
 
 AWKWARD = 'it\'s "a" $(name), with=spaces é'
 FAILED = 125

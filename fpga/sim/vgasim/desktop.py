@@ -5,8 +5,9 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from . import apt, guest
-from .host import SIM
+from vgabuild import apt
+
+from . import SIM, guest
 
 _WESTON = ("weston", "udev", "fonts-dejavu-core")
 _XORG = (

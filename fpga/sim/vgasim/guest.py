@@ -11,9 +11,11 @@ import stat
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from . import apt, cache, cpio, cross
-from .host import SIM, run
-from .kernels import Kernel
+from vgabuild import apt, cache, cpio, cross
+from vgabuild.host import run
+from vgabuild.kernel import Kernel
+
+from . import SIM
 
 PACKAGES = (
     *("bash", "busybox", "coreutils", "dash", "grep", "kmod", "sed"),

@@ -3,8 +3,10 @@
 
 from pathlib import Path
 
-from . import cache, verilate
-from .host import SIM, run
+from vgabuild import cache
+from vgabuild.host import run
+
+from . import SIM, verilate
 
 CORES = ("rtl", "model")
 

@@ -4,8 +4,10 @@
 import shutil
 from pathlib import Path
 
-from . import apt, cache
-from .host import JOBS, SIM, run
+from vgabuild import apt, cache
+from vgabuild.host import JOBS, run
+
+from . import SIM
 
 _MACHINE = SIM / "qemu"
 _PATCH = _MACHINE / "icount-turns.patch"

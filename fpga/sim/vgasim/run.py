@@ -20,8 +20,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO
 
-from . import cpio, devicetree, guest, kernels, library, qemu, uimage, verdict, vnc
-from .host import ROOT, Error, note
+from vgabuild import cpio, devicetree, kernels, uimage
+from vgabuild.host import ROOT, Error, note
+from vgabuild.kernel import Kernel
+
+from . import guest, library, machine_tree, qemu, verdict, vnc
 
 Stream = IO[bytes] | int | None
 
@@ -40,7 +43,7 @@ class Options:
     """vga-sim's options, and some more for tests."""
 
     command: Sequence[str] = ("bash",)
-    kernel: str | kernels.Kernel = "6.1"
+    kernel: str | Kernel = "6.1"
     core: str = "rtl"
     dac: int = 8
     edid: Path | None = None
@@ -86,7 +89,7 @@ def _init_settings(options: Options) -> bytes:
     return os.fsencode("\n".join(lines) + "\n")
 
 
-def _write_initramfs(options: Options, kernel: kernels.Kernel, path: Path) -> None:
+def _write_initramfs(options: Options, kernel: Kernel, path: Path) -> None:
     modules = kernels.build_modules(kernel) if options.modules is None else options.modules
     layers = [guest.base_layer(), guest.module_layer(kernel, modules, options.stock_modules)]
     if options.packages:
@@ -138,10 +141,10 @@ def _prepare(options: Options, directory: Path) -> list[str]:
 
     tree = directory / "tree.dtb"
     shutil.copyfile(options.device_tree or kernel.device_tree, tree)
-    devicetree.adapt_to_qemu(tree, options.cpus)
+    machine_tree.adapt_to_qemu(tree, options.cpus)
     if not options.device_tree:
-        limits = {} if options.real_limits else devicetree.RAISED_LIMITS
-        devicetree.add_displays(tree, options.displays, {**limits, **options.macros})
+        limits = {} if options.real_limits else machine_tree.RAISED_LIMITS
+        machine_tree.add_displays(tree, options.displays, {**limits, **options.macros})
     for overlay in options.overlays:
         devicetree.apply_overlay(tree, overlay)
     if options.edit_tree:

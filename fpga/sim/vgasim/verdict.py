@@ -4,7 +4,7 @@
 import re
 from pathlib import Path
 
-from .host import Error, note
+from vgabuild.host import Error, note
 
 _KERNEL_TROUBLE = re.compile(
     r"^(?:\[[^]\n]*\] ?)*(?:WARNING: |BUG: |Oops|Internal error|Kernel panic|kernel BUG|UBSAN: "

@@ -7,8 +7,10 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from . import cache
-from .host import ROOT, SIM, Error, run
+from vgabuild import cache
+from vgabuild.host import ROOT, Error, run
+
+from . import SIM
 
 LIBS = ["-lstdc++", "-pthread", "-lm"]
 

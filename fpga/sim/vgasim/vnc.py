@@ -3,7 +3,7 @@
 
 import socket
 
-from .host import Error
+from vgabuild.host import Error
 
 ADDRESS = "127.0.0.1"
 FIRST_PORT = 5900

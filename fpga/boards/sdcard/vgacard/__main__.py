@@ -8,8 +8,8 @@ import signal
 import sys
 from pathlib import Path
 
-from vgasim import host
-from vgasim.host import Error
+from vgabuild import host
+from vgabuild.host import Error
 
 from . import BOARDS, Settings, image
 
@@ -72,6 +72,7 @@ def _check_output(path: Path, bitstream: Path | None) -> None:
 
 
 def main() -> None:
+    host.program = "sdcard"
     board = BOARDS[_choice("BOARD", tuple(BOARDS))]
     kernel = _choice("KERNEL", _KERNELS)
     built = Path(sys.argv[1], f"{board.name}.rbf")

@@ -6,8 +6,8 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from vgasim import cache, kernels
-from vgasim.host import run
+from vgabuild import cache, kernels
+from vgabuild.host import run
 
 from . import Settings, bootfiles, rootfs, uboot
 

@@ -5,9 +5,9 @@ import re
 import shutil
 from pathlib import Path
 
-import debroot
-from vgasim import apt, cache, cross, kernels
-from vgasim.host import ROOT
+from vgabuild import apt, cache, cross, debroot, kernels
+from vgabuild.host import ROOT
+from vgabuild.kernel import Kernel
 
 from . import SOURCE, Board
 
@@ -43,7 +43,7 @@ def _debian() -> Path:
     return debroot.bootstrap("sdcard-debian", ["armhf"], packages)
 
 
-def system(kernel: kernels.Kernel) -> Path:
+def system(kernel: Kernel) -> Path:
     """A tar file of Debian with this kernel and its initramfs."""
     debian, initramfs = _debian(), SOURCE / "initramfs"
 
@@ -60,7 +60,7 @@ def system(kernel: kernels.Kernel) -> Path:
     return cache.entry("sdcard-system", inputs, install, message) / "root.tar"
 
 
-def write_additions(directory: Path, board: Board, kernel: kernels.Kernel, disk_id: str) -> None:
+def write_additions(directory: Path, board: Board, kernel: Kernel, disk_id: str) -> None:
     """What the card has on top of Debian."""
     shutil.copytree(SOURCE / "root", directory)
     (directory / "boot/firmware").mkdir(parents=True)
@@ -87,7 +87,7 @@ def write_additions(directory: Path, board: Board, kernel: kernels.Kernel, disk_
             shutil.copy(file, directory / name)
 
 
-def write(image: Path, offset: int, size: int, kernel: kernels.Kernel, additions: Path) -> None:
+def write(image: Path, offset: int, size: int, kernel: Kernel, additions: Path) -> None:
     variables = {"SYSTEM": system(kernel), "ADDITIONS": additions, "IMAGE": image}
     numbers = {"RELEASE": kernel.release, "OFFSET": str(offset), "SIZE": f"{size // 1024}k"}
     debroot.run(_MAKE_FILE_SYSTEM, {**variables, **numbers})

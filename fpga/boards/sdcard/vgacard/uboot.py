@@ -4,9 +4,9 @@
 import shutil
 from pathlib import Path
 
-from vgasim import apt, cache
-from vgasim.host import JOBS, run
-from vgasim.kernels import CROSS_COMPILE
+from vgabuild import apt, cache
+from vgabuild.host import JOBS, run
+from vgabuild.kernel import CROSS_COMPILE
 
 from . import SOURCE, Board
 

@@ -12,7 +12,7 @@ import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from vgasim import apt, cache, host
+from . import apt, cache, host
 
 SUITES = ("bookworm", "bookworm-security")
 

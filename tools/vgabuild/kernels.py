@@ -7,34 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import apt, cache
+from . import apt, cache, debug_kernel
 from .host import JOBS, ROOT, Error, note, run
-
-CROSS_COMPILE = "arm-linux-gnueabihf-"
-
-
-@dataclass(frozen=True)
-class Kernel:
-    release: str  # as "uname -r" prints it
-    image: Path
-    device_tree: Path  # of the DE10-Nano's HPS, which is the DE0-Nano-SoC's
-    root: Path  # holds lib/modules/RELEASE, after depmod
-    headers: Path  # KDIR
-    cross_compile: str = CROSS_COMPILE
-
-    @property
-    def modules(self) -> Path:
-        return self.root / "lib/modules" / self.release
-
-    @property
-    def make_arguments(self) -> list[str]:
-        """What 'make -C HEADERS' needs to build for this kernel."""
-        return [
-            "ARCH=arm",
-            f"CROSS_COMPILE={self.cross_compile}",
-            f"CC={self.cross_compile}gcc",
-            "CONFIG_DEBUG_INFO_BTF_MODULES=",
-        ]
+from .kernel import CROSS_COMPILE, Kernel
 
 
 @dataclass(frozen=True)
@@ -125,8 +100,6 @@ def _unpack(origin: _Origin, root: Path) -> None:
 def get(name: str) -> Kernel:
     """Return one of NAMES, fetching it the first time."""
     if name == "debug":
-        from . import debug_kernel  # which builds on this module
-
         return debug_kernel.get()
     origin = _ORIGINS[name]
     root = cache.entry(

@@ -8,13 +8,15 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[3]
-SIM = ROOT / "fpga/sim"
+ROOT = Path(__file__).resolve().parents[2]
 JOBS = len(os.sched_getaffinity(0))
 
 # An outer make must not steer the builds started here, nor the locale change what tools print.
 _DROPPED = ("MAKEFLAGS", "MFLAGS", "MAKELEVEL", "MAKEOVERRIDES", "LANGUAGE")
 _ERROR_LINES = 40
+
+# What notes begin with. A command sets its own name.
+program = "build"
 
 
 class Error(Exception):
@@ -22,7 +24,7 @@ class Error(Exception):
 
 
 def note(message: str) -> None:
-    print(f"vga-sim: {message}", file=sys.stderr, flush=True)
+    print(f"{program}: {message}", file=sys.stderr, flush=True)
 
 
 def environment(extra: Mapping[str, str] | None = None) -> dict[str, str]:

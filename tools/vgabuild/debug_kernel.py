@@ -7,7 +7,7 @@ from pathlib import Path
 
 from . import apt, cache, host
 from .host import JOBS, Error, run
-from .kernels import CROSS_COMPILE, Kernel
+from .kernel import CROSS_COMPILE, Kernel
 
 _ARCHIVE = apt.Archive(("trixie", "trixie-backports"))
 _CONFIG = Path(__file__).with_suffix(".config")

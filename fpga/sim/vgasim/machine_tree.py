@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Edits a device tree blob in place: Debian's own, then the board's overlay, then the limits."""
+"""Makes Debian's device tree describe the QEMU machine and its displays."""
 
 from collections.abc import Mapping
 from pathlib import Path
 
-from .host import ROOT, SIM, run
+from vgabuild.devicetree import apply_overlay, children
+from vgabuild.host import ROOT, run
+
+from . import SIM
 
 OVERLAY = ROOT / "dt-bindings/de10-nano.dtso"
 RAISED_LIMITS = {"VGA_MAX_PIXEL_KHZ": 297000, "VGA_MAX_BANDWIDTH_MB": 1400}
@@ -21,10 +24,6 @@ _MODELLED = ("ffd04000", "ffd05000", "ffd08000", "ffc02000", "fffef000", "fffec0
 # The bridges' windows hold the FPGA's own devices.
 _FPGA_ADDRESSES = range(0xC0000000, 0xFF400000)
 _ABSENT = ("/soc/amba", "/soc/eccmgr", "/soc/sdramedac", "/leds")
-
-
-def children(tree: Path, node: str) -> list[str]:
-    return [f"{node.rstrip('/')}/{name}" for name in run("fdtget", "-l", tree, node).split()]
 
 
 def _is_absent(node: str) -> bool:
@@ -48,15 +47,6 @@ def adapt_to_qemu(tree: Path, cpus: int) -> None:
     source = tree.with_suffix(".dts")
     source.write_text(text)
     run("dtc", "-q", "-o", tree, source)
-
-
-def apply_overlay(tree: Path, overlay: Path, macros: Mapping[str, object] | None = None) -> None:
-    source, blob = tree.with_suffix(".dtso"), tree.with_suffix(".dtbo")
-    flags = ["-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp"]
-    flags += [f"-D{name}={value}" for name, value in (macros or {}).items()]
-    run("cpp", *flags, overlay.resolve(), source)
-    run("dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-o", blob, source)
-    run("fdtoverlay", "-i", tree, "-o", tree, blob)
 
 
 def add_displays(tree: Path, count: int, macros: Mapping[str, object]) -> None:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from . import apt, cache
 from .host import ROOT, run
-from .kernels import CROSS_COMPILE
+from .kernel import CROSS_COMPILE
 
 _TRIPLET = CROSS_COMPILE[:-1]
 _PACKAGES = ("libc6-dev", "libdrm-dev", "libpng-dev", "libxcvt-dev", "zlib1g-dev")
@@ -25,7 +25,11 @@ def sysroot() -> Path:
 
 
 def program(
-    name: str, sources: Sequence[Path], libraries: Sequence[str] = (), flags: Sequence[str] = ()
+    name: str,
+    sources: Sequence[Path],
+    libraries: Sequence[str] = (),
+    flags: Sequence[str] = (),
+    includes: Sequence[Path] = (),
 ) -> Path:
     """Build the .c files among SOURCES; list headers too, so that a change to them is noticed.
 
@@ -39,6 +43,7 @@ def program(
         command = [f"{CROSS_COMPILE}gcc", f"--sysroot={root}", f"-B{lib}", f"-L{lib}"]
         command += ["-isystem", f"{include}/{_TRIPLET}", "-isystem", str(include)]
         command += [f"-Wl,-rpath-link,{lib}", "-O2", "-Wall", "-D_FILE_OFFSET_BITS=64", *flags]
+        command += [f"-I{path}" for path in includes]
         command += [str(source) for source in sources if source.suffix == ".c"]
         if libraries:
             search = f"{lib}/pkgconfig:{root}/usr/share/pkgconfig"
@@ -51,5 +56,6 @@ def program(
 
 
 def vgactl() -> Path:
-    sources = sorted((ROOT / "userspace").glob("*.[ch]"))
-    return program("vgactl", sources, ["libdrm", "libpng", "libxcvt", "zlib"])
+    top = ROOT / "userspace"
+    libraries = ["libdrm", "libpng", "libxcvt", "zlib"]
+    return program("vgactl", sorted(top.rglob("*.[ch]")), libraries, includes=[top])
