@@ -3,4 +3,4 @@
 .PHONY: deb
 
 deb: setup-sim ## Build the DKMS and vgactl packages for the board, into build/
-	@python3 tools/debs.py $(BUILD)
+	@PYTHONPATH=tools python3 packaging/debs.py $(BUILD)

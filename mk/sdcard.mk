@@ -7,4 +7,4 @@ sdcard: override export RBF := $(value RBF)
 sdcard: override export IMAGE := $(value IMAGE)
 
 sdcard: setup-sim ## Build an SD card image: [BOARD=de10-nano] [RBF=file] [KERNEL=6.1] [IMAGE=file]
-	@PYTHONPATH=fpga/boards/sdcard:tools python3 -m vgacard $(BUILD)
+	@PYTHONPATH=packaging/sdcard:tools python3 -m vgacard $(BUILD)

@@ -7,11 +7,11 @@ import card
 import numpy as np
 import pytest
 from PIL import Image
-from vgacard import rootfs
 
 import debs
 from support import screens
 from vgabuild import cache, debroot, host, kernels
+from vgacard import rootfs
 
 pytestmark = pytest.mark.long
 

@@ -6,9 +6,9 @@ import subprocess
 
 import card
 import pytest
-from vgacard import BOARDS, SOURCE, Settings, bootfiles
 
 from vgabuild import host, kernels
+from vgacard import BOARDS, SOURCE, Settings, bootfiles
 
 
 @pytest.mark.parametrize(
