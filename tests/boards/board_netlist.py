@@ -6,9 +6,9 @@ import json
 import re
 from typing import NamedTuple
 
+from support import rtl_sources
 from vgabuild import cache
-from vgabuild.host import ROOT, run
-from vgasim import SIM, verilate
+from vgasim import SIM
 
 
 class Variant(NamedTuple):
@@ -36,29 +36,17 @@ _BLACK_BOXES = [*sorted(PRIMITIVES.glob("hps_*.sv")), PRIMITIVES / "cv_pll_recon
 
 def yosys(name, variant, commands):
     """Read the design, run the commands and return the directory that holds their output."""
-    sources = [
-        *verilate.listed(ROOT / "fpga/rtl/core.f"),
-        *verilate.listed(ROOT / "fpga/boards/cyclonev/shell.f"),
-        ROOT / f"fpga/boards/{variant.board}/{variant.top}.sv",
-    ]
-    parameters = f"-chparam DacBits {variant.dac} -chparam HasDdc {variant.ddc}"
-    script = [
-        "read_verilog -sv -lib " + " ".join(path.name for path in _BLACK_BOXES),
-        "read_verilog -lib +/intel_alm/common/megafunction_bb.v",
-        "read_verilog -sv -defer " + " ".join(path.name for path in sources),
-        f"hierarchy -check -top {variant.top} {parameters if variant != DE1_SOC else ''}",
-        f"rename -top {variant.top}",
-        "setattr -set keep 1 t:cyclonev_hps_*",  # Some have no outputs.
-        *commands,
-    ]
+    boxes = {path.name: path.read_text() for path in _BLACK_BOXES}
+    libraries = [*boxes, "+/intel_alm/common/megafunction_bb.v"]
+    sources = rtl_sources.read() | boxes
+    parameters = {} if variant == DE1_SOC else {"DacBits": variant.dac, "HasDdc": variant.ddc}
+    commands = ["setattr -set keep 1 t:cyclonev_hps_*", *commands]  # Some have no outputs.
 
     def make(directory):
-        for path in [*_BLACK_BOXES, *sources]:
-            (directory / path.name).write_bytes(path.read_bytes())
-        options = ["-q", "-w", "tri-state", "-l", "yosys.log"]
-        run("yosys", *options, "-p", "; ".join(script), cwd=directory)
+        rtl_sources.yosys(directory, sources, variant.top, parameters, commands, libraries)
 
-    return cache.entry(name, [run("yosys", "-V"), *script, *_BLACK_BOXES, *sources], make)
+    inputs = [str(rtl_sources.yosys_version()), str(variant), *commands, *sources.values()]
+    return cache.entry(name, inputs, make)
 
 
 def bit_names(name, width):
@@ -77,7 +65,7 @@ class Netlist:
             "board-netlist",
             variant,
             [
-                "proc -norom; rename -wire t:$dff t:$adff; write_json tree.json",
+                "rename -wire t:$dff t:$adff; write_json tree.json",
                 "flatten; opt_clean; check -assert; write_json flat.json",
             ],
         )

@@ -48,13 +48,19 @@ def yosys_version():
     return tuple(map(int, re.search(r"(\d+)\.(\d+)", run(None, "yosys", "-V")).groups()))
 
 
-def yosys(directory, sources, top, parameters, commands):
-    """Write the sources to the directory, elaborate the .sv ones, and run the commands."""
+def yosys(directory, sources, top, parameters, commands, libraries=()):
+    """Write the sources to the directory, elaborate the .sv ones, and run the commands.
+
+    The libraries are read as black boxes. With them, every module must be known.
+    """
     for name, text in sources.items():
         (directory / name).write_text(text)
+    designs = [name for name in sources if name.endswith(".sv") and name not in libraries]
     script = [
-        f"read_verilog -sv -formal -defer {' '.join(n for n in sources if n.endswith('.sv'))}",
-        f"hierarchy -top {top}" + "".join(f" -chparam {k} {v}" for k, v in parameters.items()),
+        *(f"read_verilog -sv -lib {name}" for name in libraries),
+        f"read_verilog -sv -formal -defer {' '.join(designs)}",
+        f"hierarchy {'-check ' * bool(libraries)}-top {top}"
+        + "".join(f" -chparam {name} {value}" for name, value in parameters.items()),
         f"rename -top {top}; proc -norom",
         *commands,
     ]
