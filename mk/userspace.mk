@@ -7,10 +7,10 @@ VGACTL ?= $(BUILD)/vgactl
 FUZZ_SECONDS ?= 600
 FUZZ_CORPUS ?= $(BUILD)/fuzz/corpus
 
-VGACTL_SOURCES := $(sort $(wildcard userspace/*.c))
-VGACTL_HEADERS := $(wildcard userspace/*.h)
+VGACTL_SOURCES := $(sort $(wildcard userspace/*.c userspace/*/*.c))
+VGACTL_HEADERS := $(wildcard userspace/*/*.h)
 VGACTL_PACKAGES := libdrm libpng libxcvt zlib
-VGACTL_FLAGS = -std=gnu11 -Wall -Wextra $$($(PKG_CONFIG) --cflags $(VGACTL_PACKAGES))
+VGACTL_FLAGS = -std=gnu11 -Wall -Wextra -Iuserspace $$($(PKG_CONFIG) --cflags $(VGACTL_PACKAGES))
 VGACTL_LIBS = $$($(PKG_CONFIG) --libs $(VGACTL_PACKAGES)) -lm
 VGACTL_SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 VGACTL_FUZZ_SOURCES := tests/vgactl/fuzz_parser.c $(filter-out userspace/main.c,$(VGACTL_SOURCES))
@@ -37,7 +37,7 @@ $(BUILD)/sanitized/vgactl: $(VGACTL_SOURCES) $(VGACTL_HEADERS) | userspace-libra
 	$(call link_vgactl,$(CC) $(VGACTL_SANITIZE) $(VGACTL_SOURCES))
 
 $(BUILD)/fuzz/parser: $(VGACTL_FUZZ_SOURCES) $(VGACTL_HEADERS) | userspace-libraries setup-fuzz-extra
-	$(call link_vgactl,clang $(VGACTL_SANITIZE) -fsanitize=fuzzer -Iuserspace $(VGACTL_FUZZ_SOURCES))
+	$(call link_vgactl,clang $(VGACTL_SANITIZE) -fsanitize=fuzzer $(VGACTL_FUZZ_SOURCES))
 
 install-userspace: $(VGACTL) ## Install vgactl and its manual page
 	install -D -m 755 $(VGACTL) "$(DESTDIR)$(PREFIX)/bin/vgactl"
@@ -51,5 +51,5 @@ fuzz: $(BUILD)/fuzz/parser ## Fuzz vgactl's parser for FUZZ_SECONDS (600)
 # A file at a time: given several, clang-tidy 14 loses track of va_start.
 lint-userspace: setup-base setup-userspace setup-userspace-tests
 	printf '%s\n' $(VGACTL_SOURCES) tests/vgactl/fuzz_parser.c | \
-		xargs -I FILE clang-tidy --quiet FILE -- -Iuserspace $(VGACTL_FLAGS)
+		xargs -I FILE clang-tidy --quiet FILE -- $(VGACTL_FLAGS)
 	mandoc -T lint -W warning userspace/vgactl.1

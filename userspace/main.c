@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "commands.h"
-#include "util.h"
+#include "commands/commands.h"
+#include "mode/util.h"
 
 static const char help[] =
 	"Usage: vgactl info\n"

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "edid.h"
-#include "parse.h"
-#include "text.h"
+#include "mode/edid.h"
+#include "mode/text.h"
+#include "syntax/parse.h"
 
 static void parse_bytes(const void *data, size_t size, bool is_spec, const struct parse_sink *sink)
 {
