@@ -3,6 +3,7 @@
 
 #include "commands/commands.h"
 #include "display/core_state.h"
+#include "display/device.h"
 
 static void print_line(const char *label, const struct core_state *state, const char *key)
 {
@@ -20,7 +21,7 @@ int command_info(const struct arguments *arguments)
 	(void)arguments;
 	if (status)
 		return status;
-	error = core_state_read(&device, &state);
+	error = core_state_read(device.debugfs, &state);
 
 	printf("Device: %s\n", device.path);
 	print_line("Core version", &state, KEY_VERSION);

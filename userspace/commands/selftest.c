@@ -64,7 +64,7 @@ static unsigned long long moved_since(const struct selftest *test, const struct 
 {
 	struct core_state now;
 
-	core_state_read(&test->device, &now);
+	core_state_read(test->device.debugfs, &now);
 	return core_state_number(&now, key) - core_state_number(before, key);
 }
 
@@ -74,9 +74,9 @@ static bool check_interrupt(struct selftest *test)
 	struct core_state before, after;
 	struct vblank vblank;
 
-	core_state_read(&test->device, &before);
+	core_state_read(test->device.debugfs, &before);
 	scanout_wait_vblanks(&test->device, &test->mode, 2, &vblank);
-	core_state_read(&test->device, &after);
+	core_state_read(test->device.debugfs, &after);
 
 	if (core_state_is(&after, KEY_CLOCK, "stopped"))
 		return fail(test, "pixel clock",
@@ -102,7 +102,7 @@ static bool time_field(struct selftest *test, unsigned int fields_ahead, struct 
 		struct vblank still;
 
 		if (!scanout_wait_vblanks(&test->device, &test->mode, fields_ahead, field) ||
-		    core_state_read(&test->device, &state) ||
+		    core_state_read(test->device.debugfs, &state) ||
 		    !scanout_wait_vblanks(&test->device, &test->mode, 0, &still))
 			return false;
 		if (still.sequence == field->sequence) {
@@ -138,7 +138,7 @@ static bool check_memory(struct selftest *test)
 	unsigned long long underflows = moved_since(test, &test->start, KEY_UNDERFLOWS);
 	struct core_state now;
 
-	core_state_read(&test->device, &now);
+	core_state_read(test->device.debugfs, &now);
 	if (core_state_is(&now, KEY_MEMORY, "stuck"))
 		return fail(test, "memory",
 			    "memory is stuck. The boot loader left the FPGA-to-SDRAM port shut, or the FPGA was loaded again after boot; check the boot script, then power the board off and on.",
@@ -211,7 +211,7 @@ static void run_checks(struct selftest *test)
 {
 	uint32_t gamma;
 
-	core_state_read(&test->device, &test->start);
+	core_state_read(test->device.debugfs, &test->start);
 	pass("core", "version %s", core_state_text(&test->start, KEY_VERSION));
 	printf("ok    mode: ");
 	mode_print(stdout, &test->mode);
@@ -236,7 +236,7 @@ static enum exit_status prepare(struct selftest *test, const struct arguments *a
 	status = device_open_as_master(&test->device);
 	if (status)
 		return status;
-	error = core_state_read(&test->device, &test->start);
+	error = core_state_read(test->device.debugfs, &test->start);
 	if (error) {
 		warnx("the self-test needs debugfs, but %s", core_state_advice(error));
 		return STATUS_NO_DEVICE;

@@ -2,16 +2,17 @@
 #include "display/core_state.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-int core_state_read(const struct device *device, struct core_state *state)
+int core_state_read(const char *debugfs, struct core_state *state)
 {
 	char path[80], line[2 * REASON_SIZE];
 	FILE *file;
 
 	state->count = 0;
-	snprintf(path, sizeof(path), "%s/fpga_vga", device->debugfs);
+	snprintf(path, sizeof(path), "%s/fpga_vga", debugfs);
 	file = fopen(path, "r");
 	if (!file)
 		return errno;

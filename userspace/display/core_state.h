@@ -3,7 +3,9 @@
 #ifndef VGACTL_CORE_STATE_H
 #define VGACTL_CORE_STATE_H
 
-#include "display/device.h"
+#include <stdbool.h>
+
+#include "mode/util.h"
 
 #define KEY_VERSION "version"
 #define KEY_FEATURES "features"
@@ -26,8 +28,8 @@ struct core_state {
 	} entries[48];
 };
 
-/* Returns 0, or an errno value and leaves @state empty. */
-int core_state_read(const struct device *device, struct core_state *state);
+/* @debugfs is the device's directory. Returns 0, or an errno value and leaves @state empty. */
+int core_state_read(const char *debugfs, struct core_state *state);
 /* What to do about that errno value, as a clause. */
 const char *core_state_advice(int error);
 

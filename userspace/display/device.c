@@ -164,7 +164,7 @@ static void explain_refusal(const struct device *device, const struct mode *mode
 			    unsigned long long refusals_before)
 {
 	struct core_state state;
-	int error = core_state_read(device, &state);
+	int error = core_state_read(device->debugfs, &state);
 
 	if (error)
 		warnx("the driver refuses \"%s\"; its reason is in debugfs, but %s", mode->name,
@@ -188,7 +188,7 @@ enum exit_status device_show(const struct device *device, const struct mode *mod
 
 	if (status)
 		return status;
-	core_state_read(device, &before);
+	core_state_read(device->debugfs, &before);
 	if (!drmModeSetCrtc(device->fd, device->crtc_id, framebuffer.id, 0, 0, &connector_id, 1, &info))
 		return STATUS_OK;
 	if (errno != EINVAL && errno != ERANGE && errno != ENOSPC) {

@@ -4,9 +4,7 @@
  * of "xrandr --newmode", and modetest's listing.
  */
 #include <ctype.h>
-#include <math.h>
 #include <string.h>
-#include <strings.h>
 
 #include "syntax/syntax.h"
 
@@ -14,49 +12,6 @@
 #define MODETEST_NUMBERS 10 /* refresh, eight positions, clock */
 #define LIKELY_NUMBERS 5    /* so many after a name are an attempt at a mode */
 #define HEX_DUMP_BYTES 16
-
-bool take_clock_mhz(struct parser *parser)
-{
-	double mhz;
-
-	if (!take_number(parser, "pixel clock", &mhz))
-		return false;
-	if (mhz < 0.0005 || mhz * 1000 > MODE_MAX_KHZ)
-		return parser_fail(parser, "the pixel clock is out of range: %g MHz", mhz);
-	/* The nudge keeps a decimal half, such as 12.5875, from rounding down in binary. */
-	parser->mode.clock_khz = lround(mhz * 1000 + 1e-6);
-	take_word(parser, "MHz");
-	return true;
-}
-
-bool is_x_flag(const struct token *token)
-{
-	return mode_flag_from_name(token->text) || token_is(token, "hskew") ||
-	       token_is(token, "vscan") || !strcasecmp(token->text, "bcast");
-}
-
-bool take_x_flag(struct parser *parser)
-{
-	struct token token = parser->lexer.token;
-	bool is_skew = token_is(&token, "hskew");
-	unsigned int value;
-
-	take_token(parser);
-	if (!is_x_flag(&token))
-		return parser_fail(parser, "unknown flag \"%s\"", token.text);
-	if (!is_skew && !token_is(&token, "vscan")) {
-		/* "bcast", which fbset -x writes, changes no timing and has no flag. */
-		parser->mode.flags |= mode_flag_from_name(token.text);
-		return true;
-	}
-	if (!take_length(parser, is_skew ? "HSkew value" : "VScan value", &value))
-		return false;
-	if (is_skew && value)
-		return parser_fail(parser, "HSkew is not supported; move the hsync start and end");
-	if (!is_skew && value > 1)
-		return parser_fail(parser, "VScan is not supported; DoubleScan shows each line twice");
-	return true;
-}
 
 /* What may follow the flags: a log's remark, more shell, or more of xorg.conf. */
 static bool ends_flags(const struct token *token)

@@ -1,19 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* What the parsers of the single syntaxes share. */
+/* The syntaxes that a mode can be written in. */
 #ifndef VGACTL_SYNTAX_H
 #define VGACTL_SYNTAX_H
 
-#include "mode/mode.h"
-#include "syntax/lexer.h"
-
-struct parser {
-	struct lexer lexer;
-	bool is_spec;
-	/* About the mode being read: */
-	struct mode mode;
-	unsigned int line; /* of the last token taken; errors are reported there */
-	char reason[REASON_SIZE];
-};
+#include "syntax/parser.h"
 
 struct syntax {
 	/* Says whether a mode in this syntax starts at the current token. */
@@ -24,35 +14,5 @@ struct syntax {
 
 extern const struct syntax syntax_modeline, syntax_xrandr, syntax_bare_modeline;
 extern const struct syntax syntax_mode_block, syntax_mister, syntax_raspberry_pi, syntax_kernel;
-
-/* Sets the reason and returns false. */
-bool parser_fail(struct parser *parser, const char *format, ...) PRINTF_LIKE(2, 3);
-
-/*
- * The take_ functions consume what they read, and name @field if it is missing or wrong.
- */
-void take_token(struct parser *parser);
-/* Takes @word if it is next on this line. */
-bool take_word(struct parser *parser, const char *word);
-bool take_name(struct parser *parser);
-bool take_number(struct parser *parser, const char *field, double *value);
-bool take_integer(struct parser *parser, const char *field, unsigned int max, unsigned int *value);
-/* A size or position, in pixels or lines. */
-bool take_length(struct parser *parser, const char *field, unsigned int *value);
-/* Front porch, sync width and back porch, which follow @active. */
-bool take_blanking(struct parser *parser, const char *direction, unsigned int active,
-		   struct axis *axis);
-
-/* The pieces of an X mode, which Modeline lines and Mode blocks have in common. */
-bool take_clock_mhz(struct parser *parser);
-bool take_positions(struct parser *parser, const char *direction, struct axis *axis);
-bool is_x_flag(const struct token *token);
-bool take_x_flag(struct parser *parser);
-
-/* True if the current line has no more tokens. */
-static inline bool at_line_end(const struct parser *parser)
-{
-	return parser->lexer.token.starts_line;
-}
 
 #endif
