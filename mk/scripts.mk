@@ -6,8 +6,8 @@ with_shebang = $(shell git grep -nIE '^.!.*$(1)' | sed -n 's/:1:.!.*//p')
 PYTHON_FILES = $(sort $(shell git ls-files '*.py') $(call with_shebang,python))
 SHELL_FILES = $(sort $(shell git ls-files '*.sh') $(call with_shebang,[/ ](ba)?sh$$))
 
-LINT_TARGETS += lint-python lint-shell
-.PHONY: lint-python lint-shell
+LINT_TARGETS += lint-python lint-shell lint-layers
+.PHONY: lint-python lint-shell lint-layers
 
 lint-python: setup-base
 	$(VENV)/bin/ruff check --quiet $(PYTHON_FILES)
@@ -16,3 +16,6 @@ lint-python: setup-base
 
 lint-shell: setup-base
 	shellcheck --external-sources $(SHELL_FILES)
+
+lint-layers:
+	tools/lint-layers
