@@ -19,6 +19,7 @@ vga_link.sv
 vga_lut.sv
 vga_multiply.sv
 vga_output.sv
+vga_pixel_size.sv
 vga_plane.sv
 vga_plane_fetch.sv
 vga_plane_regs.sv
@@ -27,6 +28,11 @@ vga_ram.sv
 vga_readback.sv
 vga_regs.sv
 vga_row_walker.sv
+vga_scan_align.sv
+vga_scan_line.sv
+vga_scan_position.sv
+vga_scan_read.sv
+vga_scan_window.sv
 vga_test_card.sv
 vga_timing.sv
 vga_unpack.sv
