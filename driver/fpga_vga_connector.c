@@ -7,15 +7,36 @@
  */
 
 #include <linux/bitfield.h>
+#include <linux/i2c.h>
 #include <linux/of_graph.h>
 
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_encoder.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 
-#include "fpga_vga_drv.h"
+#include "fpga_vga_connector.h"
+#include "fpga_vga_ddc.h"
+#include "fpga_vga_device.h"
 #include "fpga_vga_mode.h"
+#include "fpga_vga_window.h"
+
+/* An EDID's vendor, product, serial number and date, and its checksum. */
+#define FVGA_MONITOR_ID_SIZE 11
+
+/**
+ * struct fvga_connector - the VGA socket
+ * @base: the DRM connector
+ * @encoder: the DAC
+ * @monitor_id: of the monitor that was last detected, or zeros
+ */
+struct fvga_connector {
+	struct drm_connector base;
+	struct drm_encoder encoder;
+	u8 monitor_id[FVGA_MONITOR_ID_SIZE];
+};
 
 static int fvga_connector_read(struct i2c_adapter *ddc, u8 offset, u8 *data, u16 size)
 {
@@ -30,7 +51,7 @@ static int fvga_connector_read(struct i2c_adapter *ddc, u8 offset, u8 *data, u16
 /* Bit-banging keeps the CPU busy, so a poll reads no more than tells monitors apart. */
 static enum drm_connector_status fvga_connector_detect(struct drm_connector *connector, bool force)
 {
-	struct fvga_device *fvga = to_fvga(connector->dev);
+	struct fvga_connector *vga = container_of(connector, struct fvga_connector, base);
 	struct i2c_adapter *ddc = connector->ddc;
 	u8 id[FVGA_MONITOR_ID_SIZE];
 	int index;
@@ -42,8 +63,8 @@ static enum drm_connector_status fvga_connector_detect(struct drm_connector *con
 	    fvga_connector_read(ddc, offsetof(struct edid, checksum), &id[sizeof(id) - 1], 1))
 		memset(id, 0, sizeof(id));
 
-	if (memcmp(id, fvga->monitor_id, sizeof(id))) {
-		memcpy(fvga->monitor_id, id, sizeof(id));
+	if (memcmp(id, vga->monitor_id, sizeof(id))) {
+		memcpy(vga->monitor_id, id, sizeof(id));
 		connector->epoch_counter++;
 	}
 
@@ -148,9 +169,17 @@ static struct i2c_adapter *fvga_connector_find_ddc(struct fvga_device *fvga)
 
 int fvga_connector_init(struct fvga_device *fvga)
 {
-	struct drm_connector *connector = &fvga->connector;
+	struct drm_connector *connector;
+	struct fvga_connector *vga;
 	struct i2c_adapter *ddc;
 	int ret;
+
+	vga = drmm_kzalloc(&fvga->drm, sizeof(*vga), GFP_KERNEL);
+	if (!vga)
+		return -ENOMEM;
+
+	connector = &vga->base;
+	fvga->connector = connector;
 
 	ddc = fvga_connector_find_ddc(fvga);
 	if (IS_ERR(ddc))
@@ -167,13 +196,13 @@ int fvga_connector_init(struct fvga_device *fvga)
 	if (ddc)
 		connector->polled = DRM_CONNECTOR_POLL_CONNECT | DRM_CONNECTOR_POLL_DISCONNECT;
 
-	ret = drmm_encoder_init(&fvga->drm, &fvga->encoder, NULL, DRM_MODE_ENCODER_DAC, NULL);
+	ret = drmm_encoder_init(&fvga->drm, &vga->encoder, NULL, DRM_MODE_ENCODER_DAC, NULL);
 	if (ret)
 		return ret;
 
-	fvga->encoder.possible_crtcs = BIT(0);
+	vga->encoder.possible_crtcs = BIT(0);
 
-	return drm_connector_attach_encoder(connector, &fvga->encoder);
+	return drm_connector_attach_encoder(connector, &vga->encoder);
 }
 
 static unsigned int fvga_connector_dac_bits(struct fvga_device *fvga)
@@ -195,5 +224,5 @@ int fvga_connector_init_dithering(struct fvga_device *fvga)
 	if (dac_bits >= 8)
 		return 0;
 
-	return drm_connector_attach_max_bpc_property(&fvga->connector, dac_bits, 8);
+	return drm_connector_attach_max_bpc_property(fvga->connector, dac_bits, 8);
 }

@@ -9,8 +9,17 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_vblank.h>
 
-#include "fpga_vga_drv.h"
+#include "fpga_vga_commit.h"
+#include "fpga_vga_connector.h"
+#include "fpga_vga_crtc.h"
+#include "fpga_vga_device.h"
+#include "fpga_vga_frame.h"
 #include "fpga_vga_mode.h"
+#include "fpga_vga_plane.h"
+#include "fpga_vga_refusal.h"
+#include "fpga_vga_scanout.h"
+#include "fpga_vga_watchdog.h"
+#include "fpga_vga_window.h"
 
 static long fvga_crtc_real_hz(struct fvga_device *fvga, const struct drm_display_mode *mode)
 {
@@ -145,9 +154,9 @@ static void fvga_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_stat
 		return;
 
 	for_each_new_plane_in_state(state, plane, plane_state, i)
-		planes |= BIT(to_fvga_plane(plane)->id);
+		planes |= BIT(fvga_plane_id(plane));
 
-	fvga_scanout_commit(to_fvga(crtc->dev), crtc_state, planes);
+	fvga_commit_planes(to_fvga(crtc->dev), crtc_state, planes);
 }
 
 static void fvga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
@@ -159,11 +168,11 @@ static void fvga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_sta
 
 	if (!drm_dev_enter(crtc->dev, &index)) {
 		/* The display is off, so this only sends the event. */
-		fvga_scanout_commit(fvga, crtc_state, 0);
+		fvga_commit_planes(fvga, crtc_state, 0);
 		return;
 	}
 
-	connector_state = drm_atomic_get_new_connector_state(state, &fvga->connector);
+	connector_state = drm_atomic_get_new_connector_state(state, fvga->connector);
 	fvga_scanout_start(fvga, crtc_state, fvga_connector_dithers(fvga, connector_state));
 	drm_dev_exit(index);
 }
@@ -172,6 +181,31 @@ static void fvga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_sta
 static void fvga_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	fvga_scanout_stop(to_fvga(crtc->dev));
+}
+
+static int fvga_crtc_enable_vblank(struct drm_crtc *crtc)
+{
+	struct fvga_device *fvga = to_fvga(crtc->dev);
+	unsigned long flags;
+	int ret;
+
+	spin_lock_irqsave(&fvga->lock, flags);
+	ret = fvga_frame_set_counting(fvga, true);
+	if (!ret)
+		fvga_watchdog_watch_frames(fvga);
+	spin_unlock_irqrestore(&fvga->lock, flags);
+
+	return ret;
+}
+
+static void fvga_crtc_disable_vblank(struct drm_crtc *crtc)
+{
+	struct fvga_device *fvga = to_fvga(crtc->dev);
+	unsigned long flags;
+
+	spin_lock_irqsave(&fvga->lock, flags);
+	fvga_frame_set_counting(fvga, false);
+	spin_unlock_irqrestore(&fvga->lock, flags);
 }
 
 static bool fvga_crtc_get_scanout_position(struct drm_crtc *crtc, bool in_vblank_irq,
@@ -186,13 +220,13 @@ static bool fvga_crtc_get_scanout_position(struct drm_crtc *crtc, bool in_vblank
 
 	if (stime)
 		*stime = ktime_get();
-	if (fvga->scanout.on)
+	if (fvga->on)
 		position = fvga_read(fvga, FVGA_POSITION);
 	if (etime)
 		*etime = ktime_get();
 
 	/* A display that is about to start will do so with its vertical blanking. */
-	if (!position && !fvga->irq.started)
+	if (!position && !fvga_frame_started(fvga))
 		position = FIELD_PREP(FVGA_POSITION_Y, mode->vdisplay);
 
 	spin_unlock_irqrestore(&fvga->lock, flags);
@@ -223,32 +257,9 @@ static int fvga_crtc_verify_crc_source(struct drm_crtc *crtc, const char *source
 	return 0;
 }
 
-/* DRM allows one reader at a time. */
 static int fvga_crtc_set_crc_source(struct drm_crtc *crtc, const char *source)
 {
-	struct fvga_device *fvga = to_fvga(crtc->dev);
-	bool wanted = source;
-	int ret;
-
-	if (wanted == fvga->irq.crc_wanted)
-		return 0;
-
-	if (wanted) {
-		ret = drm_crtc_vblank_get(crtc);
-		if (ret)
-			return ret;
-	}
-
-	spin_lock_irq(&fvga->lock);
-	fvga->irq.crc_wanted = wanted;
-	/* The frame under way may not show the latest cursor update or asynchronous flip. */
-	fvga->irq.crc_this_frame = false;
-	spin_unlock_irq(&fvga->lock);
-
-	if (!wanted)
-		drm_crtc_vblank_put(crtc);
-
-	return 0;
+	return fvga_frame_want_crcs(to_fvga(crtc->dev), source);
 }
 
 static const struct drm_crtc_helper_funcs fvga_crtc_helper_funcs = {
@@ -267,8 +278,8 @@ static const struct drm_crtc_funcs fvga_crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
-	.enable_vblank = fvga_irq_enable_vblank,
-	.disable_vblank = fvga_irq_disable_vblank,
+	.enable_vblank = fvga_crtc_enable_vblank,
+	.disable_vblank = fvga_crtc_disable_vblank,
 	.get_vblank_timestamp = drm_crtc_vblank_helper_get_vblank_timestamp,
 	.get_crc_sources = fvga_crtc_get_crc_sources,
 	.verify_crc_source = fvga_crtc_verify_crc_source,
@@ -277,12 +288,11 @@ static const struct drm_crtc_funcs fvga_crtc_funcs = {
 
 int fvga_crtc_init(struct fvga_device *fvga)
 {
-	struct fvga_plane *cursor = fvga->planes[FVGA_CURSOR];
 	struct drm_crtc *crtc = &fvga->crtc;
 	int ret;
 
-	ret = drmm_crtc_init_with_planes(&fvga->drm, crtc, &fvga->planes[FVGA_PRIMARY]->base,
-					 cursor ? &cursor->base : NULL, &fvga_crtc_funcs, NULL);
+	ret = drmm_crtc_init_with_planes(&fvga->drm, crtc, fvga->planes[FVGA_PRIMARY],
+					 fvga->planes[FVGA_CURSOR], &fvga_crtc_funcs, NULL);
 	if (ret)
 		return ret;
 

@@ -9,22 +9,20 @@
 #include <drm/drm_debugfs.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_file.h>
-#include <drm/drm_print.h>
 
-#include "fpga_vga_drv.h"
+#include "fpga_vga_clock.h"
+#include "fpga_vga_debugfs.h"
+#include "fpga_vga_device.h"
+#include "fpga_vga_fault.h"
+#include "fpga_vga_frame.h"
+#include "fpga_vga_gem.h"
+#include "fpga_vga_irq.h"
+#include "fpga_vga_memory.h"
+#include "fpga_vga_refusal.h"
+#include "fpga_vga_scanout.h"
 
 /* Several updates of FVGA_POSITION at the lowest pixel clock */
 #define FVGA_BEAM_DELAY_US 50
-
-void fvga_note_refusal(struct fvga_device *fvga, const struct fvga_reason *why)
-{
-	drm_dbg_kms(&fvga->drm, "refused: %s\n", why->text);
-
-	spin_lock_irq(&fvga->lock);
-	fvga->stats.refusals++;
-	fvga->stats.last_refusal = *why;
-	spin_unlock_irq(&fvga->lock);
-}
 
 static void fvga_debugfs_show_build(struct seq_file *m, struct fvga_device *fvga)
 {
@@ -39,7 +37,7 @@ static void fvga_debugfs_show_build(struct seq_file *m, struct fvga_device *fvga
 		   limits->planes[FVGA_PRIMARY].scaler ? " scaler" : "",
 		   fvga->caps & FVGA_CAPS_LUT ? " gamma" : "",
 		   fvga->caps & FVGA_CAPS_CRC ? " crc" : "",
-		   fvga->connector.ddc ? " ddc" : "",
+		   fvga->connector->ddc ? " ddc" : "",
 		   limits->composite_sync ? " composite-sync" : "",
 		   limits->sync_on_green ? " sync-on-green" : "");
 	seq_printf(m, "max_pixel_clock_hz: %u\n", limits->max_clock_hz);
@@ -63,9 +61,9 @@ static bool fvga_debugfs_beam_moves(struct fvga_device *fvga)
 
 static void fvga_debugfs_show_mode(struct seq_file *m, struct fvga_device *fvga)
 {
-	const struct drm_display_mode *mode = &fvga->scanout.mode;
+	const struct drm_display_mode *mode = fvga_scanout_mode(fvga);
 
-	if (!fvga->scanout.on) {
+	if (!mode) {
 		seq_puts(m, "mode: none\nrequested_clock_hz: 0\npixel_clock_hz: 0\npixel_clock: off\n");
 		return;
 	}
@@ -75,7 +73,7 @@ static void fvga_debugfs_show_mode(struct seq_file *m, struct fvga_device *fvga)
 		   mode->vdisplay, mode->vsync_start, mode->vsync_end, mode->vtotal,
 		   mode->flags & DRM_MODE_FLAG_INTERLACE ? " interlace" : "",
 		   mode->flags & DRM_MODE_FLAG_DBLSCAN ? " doublescan" : "");
-	seq_printf(m, "requested_clock_hz: %lu\n", fvga->scanout.requested_hz);
+	seq_printf(m, "requested_clock_hz: %lu\n", fvga_clock_requested_hz(fvga));
 	seq_printf(m, "pixel_clock_hz: %lu\n", clk_get_rate(fvga->pixel_clk));
 	seq_printf(m, "pixel_clock: %s\n", fvga_debugfs_beam_moves(fvga) ? "running" : "stopped");
 }
@@ -90,8 +88,8 @@ static const char *fvga_debugfs_interrupt(struct fvga_device *fvga)
 
 static const char *fvga_debugfs_memory(struct fvga_device *fvga)
 {
-	if (fvga->scanout.on ? fvga_read(fvga, FVGA_STATUS) & FVGA_STATUS_STUCK :
-			       fvga_fault_active(fvga, FVGA_FAULT_MEMORY_STUCK))
+	if (fvga->on ? fvga_read(fvga, FVGA_STATUS) & FVGA_STATUS_STUCK :
+		       fvga_fault_active(fvga, FVGA_FAULT_MEMORY_STUCK))
 		return "stuck";
 	if (fvga_fault_active(fvga, FVGA_FAULT_MEMORY_ERROR))
 		return "errors";
@@ -101,25 +99,28 @@ static const char *fvga_debugfs_memory(struct fvga_device *fvga)
 
 static void fvga_debugfs_show_health(struct seq_file *m, struct fvga_device *fvga)
 {
-	struct fvga_stats stats;
+	u64 frames, interrupts, underflows, bus_errors, refusals;
+	struct fvga_reason last_refusal;
 	unsigned int held;
 
 	spin_lock_irq(&fvga->lock);
-	if (fvga->scanout.on)
-		fvga_irq_count_underflows(fvga);
-	stats = fvga->stats;
+	frames = fvga_frame_count(fvga);
+	interrupts = fvga_irq_count(fvga);
+	underflows = fvga_memory_underflows(fvga);
+	bus_errors = fvga_memory_bus_errors(fvga);
+	refusals = fvga_last_refusal(fvga, &last_refusal);
 	held = fvga_gem_count_held(fvga);
 	spin_unlock_irq(&fvga->lock);
 
-	seq_printf(m, "frames: %llu\n", stats.frames);
-	seq_printf(m, "interrupts: %llu\n", stats.interrupts);
+	seq_printf(m, "frames: %llu\n", frames);
+	seq_printf(m, "interrupts: %llu\n", interrupts);
 	seq_printf(m, "interrupt: %s\n", fvga_debugfs_interrupt(fvga));
-	seq_printf(m, "underflows: %llu\n", stats.underflows);
-	seq_printf(m, "bus_errors: %llu\n", stats.bus_errors);
+	seq_printf(m, "underflows: %llu\n", underflows);
+	seq_printf(m, "bus_errors: %llu\n", bus_errors);
 	seq_printf(m, "memory: %s\n", fvga_debugfs_memory(fvga));
 	seq_printf(m, "held_buffers: %u\n", held);
-	seq_printf(m, "refusals: %llu\n", stats.refusals);
-	seq_printf(m, "last_refusal: %s\n", stats.refusals ? stats.last_refusal.text : "none");
+	seq_printf(m, "refusals: %llu\n", refusals);
+	seq_printf(m, "last_refusal: %s\n", refusals ? last_refusal.text : "none");
 }
 
 static int fvga_debugfs_show(struct seq_file *m, void *unused)
@@ -131,11 +132,11 @@ static int fvga_debugfs_show(struct seq_file *m, void *unused)
 	if (!drm_dev_enter(&fvga->drm, &index))
 		return -ENODEV;
 
-	mutex_lock(&fvga->scanout.power_lock);
+	mutex_lock(&fvga->power_lock);
 	fvga_debugfs_show_build(m, fvga);
 	fvga_debugfs_show_mode(m, fvga);
 	fvga_debugfs_show_health(m, fvga);
-	mutex_unlock(&fvga->scanout.power_lock);
+	mutex_unlock(&fvga->power_lock);
 
 	drm_dev_exit(index);
 

@@ -19,7 +19,20 @@
 #include <drm/drm_module.h>
 #include <drm/drm_print.h>
 
-#include "fpga_vga_drv.h"
+#include "fpga_vga_clock.h"
+#include "fpga_vga_commit.h"
+#include "fpga_vga_debugfs.h"
+#include "fpga_vga_device.h"
+#include "fpga_vga_fault.h"
+#include "fpga_vga_frame.h"
+#include "fpga_vga_gem.h"
+#include "fpga_vga_irq.h"
+#include "fpga_vga_kms.h"
+#include "fpga_vga_memory.h"
+#include "fpga_vga_refusal.h"
+#include "fpga_vga_scanout.h"
+#include "fpga_vga_watchdog.h"
+#include "fpga_vga_window.h"
 
 #define FVGA_KNOWN_MAJOR 1
 
@@ -156,19 +169,17 @@ static int fvga_init_pm(struct device *dev)
 	return devm_add_action_or_reset(dev, fvga_fini_pm, dev);
 }
 
-static int fvga_get_resources(struct fvga_device *fvga, struct platform_device *pdev)
+static int fvga_get_resources(struct fvga_device *fvga, struct platform_device *pdev, int *irq)
 {
 	struct device *dev = &pdev->dev;
-	int irq;
 
 	fvga->regs = devm_platform_ioremap_resource(pdev, 0);
 	if (IS_ERR(fvga->regs))
 		return PTR_ERR(fvga->regs);
 
-	irq = platform_get_irq_optional(pdev, 0);
-	if (irq < 0)
-		return dev_err_probe(dev, irq, "the device tree gives no usable interrupt\n");
-	fvga->irq.number = irq;
+	*irq = platform_get_irq_optional(pdev, 0);
+	if (*irq < 0)
+		return dev_err_probe(dev, *irq, "the device tree gives no usable interrupt\n");
 
 	fvga->pixel_clk = devm_clk_get(dev, "pixel");
 	if (IS_ERR(fvga->pixel_clk))
@@ -181,11 +192,27 @@ static int fvga_get_resources(struct fvga_device *fvga, struct platform_device *
 	return 0;
 }
 
+static int fvga_init_parts(struct fvga_device *fvga)
+{
+	static int (*const inits[])(struct fvga_device *fvga) = {
+		fvga_fault_init, fvga_refusal_init, fvga_gem_init, fvga_frame_init,
+		fvga_memory_init, fvga_clock_init, fvga_watchdog_init, fvga_commit_init,
+		fvga_scanout_init,
+	};
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < ARRAY_SIZE(inits) && !ret; i++)
+		ret = inits[i](fvga);
+
+	return ret;
+}
+
 static int fvga_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct fvga_device *fvga;
-	int ret;
+	int irq, ret;
 
 	fvga = devm_drm_dev_alloc(dev, &fvga_drm_driver, struct fvga_device, drm);
 	if (IS_ERR(fvga))
@@ -193,17 +220,15 @@ static int fvga_probe(struct platform_device *pdev)
 
 	platform_set_drvdata(pdev, fvga);
 	spin_lock_init(&fvga->lock);
-	fvga_fault_init(fvga);
 
 	/* The test card stays up until nothing but registering can fail. */
 	ret = fvga_read_board(fvga) ?:
-	      fvga_get_resources(fvga, pdev) ?:
+	      fvga_get_resources(fvga, pdev, &irq) ?:
 	      fvga_init_dma(dev) ?:
 	      fvga_init_pm(dev) ?:
 	      fvga_identify(fvga) ?:
-	      fvga_gem_init(fvga) ?:
-	      fvga_scanout_init(fvga) ?:
-	      fvga_irq_init(fvga) ?:
+	      fvga_init_parts(fvga) ?:
+	      fvga_irq_init(fvga, irq) ?:
 	      fvga_kms_init(fvga) ?:
 	      fvga_take_over(fvga) ?:
 	      drm_dev_register(&fvga->drm, 0);

@@ -1,11 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* One message when a fault of the hardware begins, and one when it ends. */
 
+#include <linux/ratelimit.h>
+
+#include <drm/drm_managed.h>
 #include <drm/drm_print.h>
 
-#include "fpga_vga_drv.h"
+#include "fpga_vga_device.h"
+#include "fpga_vga_fault.h"
 
 #define FVGA_FAULT_INTERVAL (10 * HZ)
+
+/**
+ * struct fvga_faults - faults in progress
+ * @active: a bit for each &enum fvga_fault
+ * @logged: those of @active whose message got past the rate limit
+ * @limits: a rate limit for each
+ */
+struct fvga_faults {
+	unsigned long active;
+	unsigned long logged;
+	struct ratelimit_state limits[FVGA_FAULTS];
+};
 
 static const struct {
 	const char *begins;
@@ -45,19 +61,27 @@ static const struct {
 	},
 };
 
-void fvga_fault_init(struct fvga_device *fvga)
+int fvga_fault_init(struct fvga_device *fvga)
 {
+	struct fvga_faults *faults;
 	unsigned int i;
 
+	faults = drmm_kzalloc(&fvga->drm, sizeof(*faults), GFP_KERNEL);
+	if (!faults)
+		return -ENOMEM;
+
+	fvga->faults = faults;
 	for (i = 0; i < FVGA_FAULTS; i++) {
-		ratelimit_state_init(&fvga->faults.limits[i], FVGA_FAULT_INTERVAL, 1);
-		ratelimit_set_flags(&fvga->faults.limits[i], RATELIMIT_MSG_ON_RELEASE);
+		ratelimit_state_init(&faults->limits[i], FVGA_FAULT_INTERVAL, 1);
+		ratelimit_set_flags(&faults->limits[i], RATELIMIT_MSG_ON_RELEASE);
 	}
+
+	return 0;
 }
 
 void fvga_fault_begin(struct fvga_device *fvga, enum fvga_fault fault)
 {
-	struct fvga_faults *faults = &fvga->faults;
+	struct fvga_faults *faults = fvga->faults;
 
 	set_bit(fault, &faults->active);
 
@@ -74,12 +98,12 @@ void fvga_fault_end(struct fvga_device *fvga, enum fvga_fault fault)
 	if (!fvga_fault_active(fvga, fault))
 		return;
 
-	clear_bit(fault, &fvga->faults.active);
-	if (test_and_clear_bit(fault, &fvga->faults.logged))
+	clear_bit(fault, &fvga->faults->active);
+	if (test_and_clear_bit(fault, &fvga->faults->logged))
 		drm_info(&fvga->drm, "%s\n", fvga_fault_messages[fault].ends);
 }
 
 bool fvga_fault_active(struct fvga_device *fvga, enum fvga_fault fault)
 {
-	return test_bit(fault, &fvga->faults.active);
+	return test_bit(fault, &fvga->faults->active);
 }

@@ -20,14 +20,29 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_print.h>
 
-#include "fpga_vga_drv.h"
+#include "fpga_vga_device.h"
+#include "fpga_vga_gem.h"
 
 #define FVGA_RELEASE_DELAY msecs_to_jiffies(50)
 
 /**
+ * struct fvga_gem - the buffers that the core may be reading; under &fvga_device.lock
+ * @fvga: the core
+ * @held: all of them
+ * @shown: the one that each plane's registers name, or NULL
+ * @release_work: lets go of them when no commit comes by to do so
+ */
+struct fvga_gem {
+	struct fvga_device *fvga;
+	struct list_head held;
+	struct drm_gem_object *shown[FVGA_PLANES];
+	struct delayed_work release_work;
+};
+
+/**
  * struct fvga_buffer - a GEM object
  * @base: comes first, because the DMA helper frees it
- * @link: in &fvga_device.held, which then has a reference
+ * @link: in &fvga_gem.held, which then has a reference
  * @shown: planes whose registers name it
  * @replaced: planes that have moved on, but may still be reading it
  * @scratch: what its mappings show after unbinding, or NULL
@@ -125,33 +140,35 @@ int fvga_gem_dumb_create(struct drm_file *file, struct drm_device *drm,
 	return ret;
 }
 
-/* The plane's registers are about to name @obj, which may be NULL. */
-void fvga_gem_show(struct fvga_device *fvga, struct fvga_plane *plane,
-		   struct drm_gem_object *obj)
+/* The plane's registers are about to name @obj, or NULL. Returns whether it replaces a buffer. */
+bool fvga_gem_show(struct fvga_device *fvga, enum fvga_plane_id id, struct drm_gem_object *obj)
 {
+	struct drm_gem_object *old = fvga->gem->shown[id];
 	struct fvga_buffer *buffer;
 
 	lockdep_assert_held(&fvga->lock);
 
-	if (obj == plane->buffer)
-		return;
+	if (obj == old)
+		return false;
 
-	if (plane->buffer) {
-		buffer = to_fvga_buffer(plane->buffer);
-		buffer->shown &= ~BIT(plane->id);
-		buffer->replaced |= BIT(plane->id);
+	fvga->gem->shown[id] = obj;
+
+	if (old) {
+		buffer = to_fvga_buffer(old);
+		buffer->shown &= ~BIT(id);
+		buffer->replaced |= BIT(id);
 	}
 
-	plane->buffer = obj;
-	if (!obj)
-		return;
-
-	buffer = to_fvga_buffer(obj);
-	buffer->shown |= BIT(plane->id);
-	if (list_empty(&buffer->link)) {
-		drm_gem_object_get(obj);
-		list_add_tail(&buffer->link, &fvga->held);
+	if (obj) {
+		buffer = to_fvga_buffer(obj);
+		buffer->shown |= BIT(id);
+		if (list_empty(&buffer->link)) {
+			drm_gem_object_get(obj);
+			list_add_tail(&buffer->link, &fvga->gem->held);
+		}
 	}
+
+	return old;
 }
 
 /* The lock must have been held since @status was read. */
@@ -164,7 +181,7 @@ void fvga_gem_note_status(struct fvga_device *fvga, u32 status)
 	if (status & FVGA_STATUS_STALE)
 		return;
 
-	list_for_each_entry(buffer, &fvga->held, link)
+	list_for_each_entry(buffer, &fvga->gem->held, link)
 		buffer->replaced &= FIELD_GET(FVGA_STATUS_PENDING, status);
 }
 
@@ -176,7 +193,7 @@ static struct fvga_buffer *fvga_gem_take_done(struct fvga_device *fvga, bool *wa
 	*waiting = false;
 
 	spin_lock_irq(&fvga->lock);
-	list_for_each_entry(buffer, &fvga->held, link) {
+	list_for_each_entry(buffer, &fvga->gem->held, link) {
 		if (buffer->shown)
 			continue;
 		if (!buffer->replaced) {
@@ -206,7 +223,7 @@ void fvga_gem_release(struct fvga_device *fvga)
 
 void fvga_gem_release_later(struct fvga_device *fvga)
 {
-	schedule_delayed_work(&fvga->release_work, FVGA_RELEASE_DELAY);
+	schedule_delayed_work(&fvga->gem->release_work, FVGA_RELEASE_DELAY);
 }
 
 /* Asks the core, which must be awake, what it is done with. */
@@ -219,7 +236,7 @@ void fvga_gem_poll(struct fvga_device *fvga)
 
 static void fvga_gem_release_work(struct work_struct *work)
 {
-	struct fvga_device *fvga = container_of(work, struct fvga_device, release_work.work);
+	struct fvga_device *fvga = container_of(work, struct fvga_gem, release_work.work)->fvga;
 	int index;
 
 	if (!drm_dev_enter(&fvga->drm, &index))
@@ -241,7 +258,7 @@ unsigned int fvga_gem_count_held(struct fvga_device *fvga)
 
 	lockdep_assert_held(&fvga->lock);
 
-	list_for_each_entry(buffer, &fvga->held, link)
+	list_for_each_entry(buffer, &fvga->gem->held, link)
 		count++;
 
 	return count;
@@ -254,9 +271,9 @@ static void fvga_gem_fini(struct drm_device *drm, void *unused)
 	struct fvga_buffer *buffer, *next;
 	size_t bytes = 0;
 
-	cancel_delayed_work_sync(&fvga->release_work);
+	cancel_delayed_work_sync(&fvga->gem->release_work);
 
-	list_for_each_entry_safe(buffer, next, &fvga->held, link) {
+	list_for_each_entry_safe(buffer, next, &fvga->gem->held, link) {
 		list_del_init(&buffer->link);
 		if (!buffer->replaced) {
 			drm_gem_object_put(&buffer->base.base);
@@ -275,8 +292,16 @@ static void fvga_gem_fini(struct drm_device *drm, void *unused)
 
 int fvga_gem_init(struct fvga_device *fvga)
 {
-	INIT_LIST_HEAD(&fvga->held);
-	INIT_DELAYED_WORK(&fvga->release_work, fvga_gem_release_work);
+	struct fvga_gem *gem;
+
+	gem = drmm_kzalloc(&fvga->drm, sizeof(*gem), GFP_KERNEL);
+	if (!gem)
+		return -ENOMEM;
+
+	fvga->gem = gem;
+	gem->fvga = fvga;
+	INIT_LIST_HEAD(&gem->held);
+	INIT_DELAYED_WORK(&gem->release_work, fvga_gem_release_work);
 
 	return drmm_add_action_or_reset(&fvga->drm, fvga_gem_fini, NULL);
 }

@@ -7,7 +7,13 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
-#include "fpga_vga_drv.h"
+#include "fpga_vga_commit.h"
+#include "fpga_vga_connector.h"
+#include "fpga_vga_crtc.h"
+#include "fpga_vga_device.h"
+#include "fpga_vga_gem.h"
+#include "fpga_vga_kms.h"
+#include "fpga_vga_plane.h"
 
 /* Twice the largest mode, for panning. */
 #define FVGA_MAX_FB_SIZE 8192
@@ -36,7 +42,7 @@ static int fvga_commit_cursor_visibility(struct fvga_device *fvga, struct drm_at
 		new->commit = drm_crtc_commit_get(old->commit);
 
 	fvga_plane_prepare(cursor, drm_atomic_get_new_plane_state(state, cursor));
-	fvga_scanout_commit_cursor(fvga);
+	fvga_commit_cursor(fvga);
 
 	return 0;
 }

@@ -3,11 +3,14 @@
 #ifndef FPGA_VGA_LIMITS_H
 #define FPGA_VGA_LIMITS_H
 
+#include <linux/bits.h>
 #include <linux/kernel.h>
 #include <linux/stdarg.h>
 #include <linux/types.h>
 
-#define FVGA_CURSOR_SIZE 128
+#define FVGA_CURSOR_SIZE	128
+#define FVGA_LUT_SIZE		256
+#define FVGA_ALL_PLANES		GENMASK(FVGA_PLANES - 1, 0)
 
 /* Also the number of the plane's commit group, and its place in the stack. */
 enum fvga_plane_id {

@@ -11,7 +11,21 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_dma_helper.h>
 
-#include "fpga_vga_drv.h"
+#include "fpga_vga_commit.h"
+#include "fpga_vga_device.h"
+#include "fpga_vga_plane.h"
+#include "fpga_vga_refusal.h"
+#include "fpga_vga_window.h"
+
+struct fvga_plane {
+	struct drm_plane base;
+	enum fvga_plane_id id;
+};
+
+enum fvga_plane_id fvga_plane_id(struct drm_plane *plane)
+{
+	return container_of(plane, struct fvga_plane, base)->id;
+}
 
 void fvga_plane_window(const struct drm_plane_state *state, struct fvga_window *window)
 {
@@ -31,16 +45,17 @@ void fvga_plane_window(const struct drm_plane_state *state, struct fvga_window *
 /* Sets what the plane's next commit is to show. */
 void fvga_plane_prepare(struct drm_plane *plane, const struct drm_plane_state *state)
 {
-	struct fvga_plane *fplane = to_fvga_plane(plane);
+	struct fvga_window window;
 
-	fvga_plane_window(state, &fplane->next);
-	fplane->next_buffer = state->visible ? state->fb->obj[0] : NULL;
+	fvga_plane_window(state, &window);
+	fvga_commit_prepare(to_fvga(plane->dev), fvga_plane_id(plane), &window,
+			    state->visible ? state->fb->obj[0] : NULL);
 }
 
 static int fvga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	enum fvga_plane_id id = to_fvga_plane(plane)->id;
+	enum fvga_plane_id id = fvga_plane_id(plane);
 	struct fvga_device *fvga = to_fvga(plane->dev);
 	struct drm_crtc_state *crtc_state;
 	struct fvga_reason why;
@@ -98,12 +113,12 @@ static void fvga_cursor_async_update(struct drm_plane *plane, struct drm_atomic_
 	cur->visible = new->visible;
 
 	fvga_plane_prepare(plane, cur);
-	fvga_scanout_commit_cursor(to_fvga(plane->dev));
+	fvga_commit_cursor(to_fvga(plane->dev));
 }
 
 static void __maybe_unused fvga_plane_panic_flush(struct drm_plane *plane)
 {
-	fvga_scanout_panic(to_fvga(plane->dev));
+	fvga_commit_panic(to_fvga(plane->dev));
 }
 
 static const struct drm_plane_helper_funcs fvga_plane_helper_funcs[FVGA_PLANES] = {
@@ -196,7 +211,7 @@ static int fvga_plane_init(struct fvga_device *fvga, enum fvga_plane_id id)
 		return PTR_ERR(plane);
 
 	plane->id = id;
-	fvga->planes[id] = plane;
+	fvga->planes[id] = &plane->base;
 	drm_plane_helper_add(&plane->base, &fvga_plane_helper_funcs[id]);
 
 	return fvga_plane_create_properties(&plane->base, id, formats);

@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-or-later
+/*
+ * Committing planes and colour to the running display.
+ *
+ * The planes only prepare their registers. They are written here, together with
+ * FVGA_COMMIT and under the lock: a write withdraws a pending commit, so in
+ * between, FVGA_STATUS would look as though that commit had been taken.
+ */
+
+#include <linux/bitfield.h>
+
+#include <drm/drm_managed.h>
+#include <drm/drm_vblank.h>
+
+#include "fpga_vga_commit.h"
+#include "fpga_vga_device.h"
+#include "fpga_vga_frame.h"
+#include "fpga_vga_gem.h"
+#include "fpga_vga_watchdog.h"
+#include "fpga_vga_window.h"
+
+/**
+ * struct fvga_commit_plane - a plane's registers
+ * @next: what the next commit writes; belongs to the atomic commit in progress
+ * @next_buffer: the buffer in @next, kept alive by the plane's state
+ * @written: what the registers hold; under &fvga_device.lock
+ */
+struct fvga_commit_plane {
+	struct fvga_window next;
+	struct drm_gem_object *next_buffer;
+	struct fvga_window written;
+};
+
+/**
+ * struct fvga_commit - the registers of the commit groups
+ * @planes: by &enum fvga_plane_id
+ * @colour: what FVGA_COLOUR holds
+ * @dither: dithering is wanted
+ */
+struct fvga_commit {
+	struct fvga_commit_plane planes[FVGA_PLANES];
+	u32 colour;
+	bool dither;
+};
+
+/* Sets what the plane's next commit is to show. */
+void fvga_commit_prepare(struct fvga_device *fvga, enum fvga_plane_id id,
+			 const struct fvga_window *window, struct drm_gem_object *buffer)
+{
+	fvga->commit->planes[id].next = *window;
+	fvga->commit->planes[id].next_buffer = buffer;
+}
+
+/* Returns whether a buffer was replaced. */
+static bool fvga_commit_write_plane(struct fvga_device *fvga, enum fvga_plane_id id, bool all)
+{
+	struct fvga_commit_plane *plane = &fvga->commit->planes[id];
+	const struct fvga_window *old = &plane->written, *new = &plane->next;
+	u32 base = FVGA_PLANE(id);
+
+	if (all || new->control != old->control)
+		fvga_write(fvga, base + FVGA_PLANE_CONTROL, new->control);
+	if (all || new->address != old->address)
+		fvga_write(fvga, base + FVGA_PLANE_ADDRESS, new->address);
+	if (all || new->line != old->line)
+		fvga_write(fvga, base + FVGA_PLANE_LINE, new->line);
+	if (all || new->x != old->x)
+		fvga_write(fvga, base + FVGA_PLANE_X, new->x);
+	if (all || new->y != old->y)
+		fvga_write(fvga, base + FVGA_PLANE_Y, new->y);
+	if (all || new->x_scale != old->x_scale)
+		fvga_write(fvga, base + FVGA_PLANE_X_SCALE, new->x_scale);
+	if (all || new->y_scale != old->y_scale)
+		fvga_write(fvga, base + FVGA_PLANE_Y_SCALE, new->y_scale);
+
+	plane->written = *new;
+
+	return fvga_gem_show(fvga, id, plane->next_buffer);
+}
+
+/* Fills the bank that is not in use, and returns FVGA_COLOUR_BANK as it then has to be. */
+static u32 fvga_commit_load_lut(struct fvga_device *fvga, const struct drm_property_blob *blob)
+{
+	u32 bank = ~fvga->commit->colour & FVGA_COLOUR_BANK;
+	const struct drm_color_lut *lut = blob->data;
+	unsigned int i;
+
+	/* Programs widen 8 bits by shifting or by repeating. Only truncation undoes both. */
+	for (i = 0; i < FVGA_LUT_SIZE; i++)
+		fvga_write(fvga, FVGA_LUT(bank ? FVGA_LUT_SIZE + i : i),
+			   FIELD_PREP(FVGA_LUT_RED, lut[i].red >> 8) |
+			   FIELD_PREP(FVGA_LUT_GREEN, lut[i].green >> 8) |
+			   FIELD_PREP(FVGA_LUT_BLUE, lut[i].blue >> 8));
+
+	return bank;
+}
+
+static u32 fvga_commit_colour(struct fvga_device *fvga, const struct drm_crtc_state *state,
+			      bool new_lut)
+{
+	u32 control = fvga->commit->planes[FVGA_PRIMARY].next.control;
+	u32 colour = fvga->commit->colour & FVGA_COLOUR_BANK;
+
+	if (state->gamma_lut) {
+		if (new_lut)
+			colour = fvga_commit_load_lut(fvga, state->gamma_lut);
+
+		if (FIELD_GET(FVGA_PLANE_CONTROL_FORMAT, control) == FVGA_FORMAT_C8)
+			colour |= FVGA_COLOUR_PALETTE;
+		else
+			colour |= FVGA_COLOUR_GAMMA;
+	}
+
+	return fvga->commit->dither ? colour | FVGA_COLOUR_DITHER : colour;
+}
+
+/* Commits @planes and the colour group, whose being taken is what completes the event. */
+static void fvga_commit_queue(struct fvga_device *fvga, struct drm_crtc_state *state,
+			      u32 planes, bool all)
+{
+	u32 colour = fvga_commit_colour(fvga, state, all || state->color_mgmt_changed);
+	unsigned int id;
+
+	spin_lock_irq(&fvga->lock);
+
+	/* Before the commit, because this clears the cause. */
+	fvga_watchdog_watch_frames(fvga);
+
+	for (id = 0; id < FVGA_PLANES; id++)
+		if (planes & BIT(id) && fvga->planes[id])
+			fvga_commit_write_plane(fvga, id, all);
+
+	if (all || colour != fvga->commit->colour)
+		fvga_write(fvga, FVGA_COLOUR, colour);
+	fvga->commit->colour = colour;
+
+	fvga_frame_commit(fvga, planes | FVGA_COMMIT_COLOUR);
+
+	fvga_frame_set_event(fvga, state->event);
+	state->event = NULL;
+
+	spin_unlock_irq(&fvga->lock);
+}
+
+/* Fails if the core has yet to take the layout that the new buffer shares with the old. */
+static bool fvga_commit_flip_now(struct fvga_device *fvga, u32 planes)
+{
+	struct fvga_commit_plane *plane = &fvga->commit->planes[FVGA_PRIMARY];
+	bool possible;
+
+	spin_lock_irq(&fvga->lock);
+	possible = !(fvga_frame_pending(fvga) & FVGA_COMMIT_PRIMARY);
+	if (possible && planes & BIT(FVGA_PRIMARY)) {
+		fvga_write(fvga, FVGA_PLANE(FVGA_PRIMARY) + FVGA_PLANE_FLIP, plane->next.address);
+		plane->written.address = plane->next.address;
+		fvga_gem_show(fvga, FVGA_PRIMARY, plane->next_buffer);
+	}
+	spin_unlock_irq(&fvga->lock);
+
+	return possible;
+}
+
+/* Sends the state's event at once, if no vblank is going to. */
+void fvga_commit_finish(struct fvga_device *fvga, struct drm_crtc_state *state)
+{
+	if (!state->event)
+		return;
+
+	/* This brings the count and the time in the event up to date. */
+	if (fvga->on)
+		drm_crtc_accurate_vblank_count(&fvga->crtc);
+	fvga_frame_send_event(fvga, state->event);
+	state->event = NULL;
+}
+
+/* Shows the prepared @planes and the state's colour table, and sees to its event. */
+void fvga_commit_planes(struct fvga_device *fvga, struct drm_crtc_state *state, u32 planes)
+{
+	mutex_lock(&fvga->power_lock);
+	if (fvga->on && !(state->async_flip && fvga_commit_flip_now(fvga, planes)))
+		fvga_commit_queue(fvga, state, planes, false);
+	fvga_commit_finish(fvga, state);
+	mutex_unlock(&fvga->power_lock);
+}
+
+/* Writes every register, for a display that is about to start. */
+void fvga_commit_all(struct fvga_device *fvga, struct drm_crtc_state *state, bool dither)
+{
+	fvga->commit->dither = dither;
+	fvga_commit_queue(fvga, state, FVGA_ALL_PLANES, true);
+}
+
+/* Never waits: an earlier update that has not been taken yet is overwritten. */
+void fvga_commit_cursor(struct fvga_device *fvga)
+{
+	spin_lock_irq(&fvga->lock);
+	if (fvga->on) {
+		if (fvga_commit_write_plane(fvga, FVGA_CURSOR, false))
+			fvga_gem_release_later(fvga);
+		fvga_frame_commit(fvga, FVGA_COMMIT_CURSOR);
+	}
+	spin_unlock_irq(&fvga->lock);
+}
+
+/* Takes away whatever could hide the panic message. No lock can be waited for here. */
+void fvga_commit_panic(struct fvga_device *fvga)
+{
+	if (!READ_ONCE(fvga->on))
+		return;
+
+	fvga_write(fvga, FVGA_PLANE(FVGA_OVERLAY) + FVGA_PLANE_CONTROL, 0);
+	fvga_write(fvga, FVGA_PLANE(FVGA_CURSOR) + FVGA_PLANE_CONTROL, 0);
+	fvga_write(fvga, FVGA_COLOUR, 0);
+	fvga_write(fvga, FVGA_COMMIT, FVGA_ALL_PLANES | FVGA_COMMIT_COLOUR);
+}
+
+int fvga_commit_init(struct fvga_device *fvga)
+{
+	fvga->commit = drmm_kzalloc(&fvga->drm, sizeof(*fvga->commit), GFP_KERNEL);
+
+	return fvga->commit ? 0 : -ENOMEM;
+}

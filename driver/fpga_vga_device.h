@@ -1,0 +1,100 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+/* What every file may know of a core. Each keeps the rest of its state to itself. */
+#ifndef FPGA_VGA_DEVICE_H
+#define FPGA_VGA_DEVICE_H
+
+#include <linux/io.h>
+#include <linux/mutex.h>
+#include <linux/spinlock.h>
+
+#include <drm/drm_crtc.h>
+#include <drm/drm_device.h>
+
+#include "fpga_vga_compat.h"
+#include "fpga_vga_limits.h"
+#include "fpga_vga_regs.h"
+
+/**
+ * struct fvga_device - one core
+ * @drm: the DRM device
+ * @regs: its registers
+ * @pixel_clk: the pixel clock
+ * @bus_clk: the bus clock, or NULL
+ * @version: FVGA_VERSION
+ * @caps: FVGA_CAPS
+ * @limits: what core and board can do
+ * @connector: the VGA socket
+ * @crtc: the sync generator and compositor
+ * @planes: NULL for those that were not built
+ * @power_lock: keeps the display from starting or stopping in the middle of a commit
+ * @lock: guards what the interrupt handler shares, and the planes' registers
+ * @on: the display is started, and the core may be accessed; set under both locks
+ * @frame_jiffies: from one vblank to the next, rounded up; set under both locks
+ * @causes: what FVGA_IRQ_ENABLE holds, in the layout of FVGA_STATUS; under @lock
+ * @clock: private to fpga_vga_clock.c
+ * @commit: private to fpga_vga_commit.c
+ * @faults: private to fpga_vga_fault.c
+ * @frames: private to fpga_vga_frame.c
+ * @gem: private to fpga_vga_gem.c
+ * @irq: private to fpga_vga_irq.c
+ * @memory: private to fpga_vga_memory.c
+ * @refusals: private to fpga_vga_refusal.c
+ * @scanout: private to fpga_vga_scanout.c
+ * @watchdog: private to fpga_vga_watchdog.c
+ */
+struct fvga_device {
+	struct drm_device drm;
+	void __iomem *regs;
+	struct clk *pixel_clk;
+	struct clk *bus_clk;
+	u32 version;
+	u32 caps;
+	struct fvga_limits limits;
+
+	struct drm_connector *connector;
+	struct drm_crtc crtc;
+	struct drm_plane *planes[FVGA_PLANES];
+
+	struct mutex power_lock; /* inside the modeset locks */
+	spinlock_t lock; /* inside DRM's event and vblank locks */
+	bool on;
+	unsigned long frame_jiffies;
+	u32 causes;
+
+	struct fvga_clock *clock;
+	struct fvga_commit *commit;
+	struct fvga_faults *faults;
+	struct fvga_frames *frames;
+	struct fvga_gem *gem;
+	struct fvga_irq *irq;
+	struct fvga_memory *memory;
+	struct fvga_refusals *refusals;
+	struct fvga_scanout *scanout;
+	struct fvga_watchdog *watchdog;
+};
+
+static inline struct fvga_device *to_fvga(struct drm_device *drm)
+{
+	return container_of(drm, struct fvga_device, drm);
+}
+
+static inline u32 fvga_read(struct fvga_device *fvga, u32 reg)
+{
+	return readl(fvga->regs + reg);
+}
+
+/* The barrier in writel() also sends the CPU's write-combined pixels to memory. */
+static inline void fvga_write(struct fvga_device *fvga, u32 reg, u32 value)
+{
+	writel(value, fvga->regs + reg);
+}
+
+static inline void fvga_enable_causes(struct fvga_device *fvga, u32 causes, bool enable)
+{
+	lockdep_assert_held(&fvga->lock);
+
+	fvga->causes = enable ? fvga->causes | causes : fvga->causes & ~causes;
+	fvga_write(fvga, FVGA_IRQ_ENABLE, fvga->causes);
+}
+
+#endif
