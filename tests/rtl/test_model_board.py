@@ -210,6 +210,75 @@ def test_ddc_reads_the_monitors_wires(board):
     assert board.read(offset) == 0x001
 
 
+def core_registers(board):
+    """All that software can read of the core, but for the beam's position."""
+    return {offset: board.read(offset) for offset in range(0, 0x1C0, 4) if offset != 0x1C}
+
+
+def pll_registers(board):
+    return [board.read(offset) for offset in (PLL_STATUS, PLL_M, PLL_K, PLL_C, PLL_LOOP)]
+
+
+def disturb(board):
+    """Leave nothing at its reset value."""
+    apply(board, 0x0606, 1 << 30, 0x0707, 0x308)
+    for name, value in {"IRQ_ENABLE": 7, "DDC": 3, "OVERLAY_X": 0x20001, "MODE": 3}.items():
+        board.write(REGISTERS[name][0], value)
+    board.frame(2)
+    assert board.irq
+
+
+@pytest.mark.parametrize("cause", ["key-reset", "hps-reset"])
+def test_a_reset_brings_back_the_state_of_power_up(board, cause):
+    with type(board)() as fresh:
+        expected = core_registers(fresh)
+    disturb(board)
+    board.fault(cause, 1)
+    board.run(10 * US)
+    assert not board.irq
+    board.fault(cause, 0)
+    assert board.read(PLL_STATUS) & BUSY
+    board.run(400 * US)
+    assert pll_registers(board) == [PLL_LOCKED, 0x404, 0x0E560419, 0x808, 0x207]
+    assert core_registers(board) == expected
+    before, timing = board.bytes_read, board.frame().timing
+    assert (timing.hactive, timing.vactive, round(timing.clock_hz)) == (640, 480, 25_175_000)
+    assert board.bytes_read == before
+
+
+def test_while_the_key_is_held_the_display_is_off_and_writes_are_lost(board):
+    disturb(board)
+    board.fault("key-reset", 1)
+    board.run(2 * MS)
+    for offset in (CONTROL, REGISTERS["H_SIZE"][0], PLL_K):
+        board.write(offset, 0)
+    board.write(PLL_APPLY, 1)
+    assert board.status.state == NO_SIGNAL
+    assert [board.read(CONTROL), board.read(STATUS)] == [1, 0xF00]
+    assert board.read(REGISTERS["H_SIZE"][0]) == 799 << 16 | 783
+    assert pll_registers(board) == [BUSY | PLL_LOCKED, 0x404, 0x0E560419, 0x808, 0x207]
+
+
+def test_the_test_card_shows_while_the_hps_stays_in_reset(board):
+    board.fault("hps-reset", 1)
+    board.run(2 * MS)
+    assert board.frame().timing.vactive == 480
+    board.write(CONTROL, 0)  # which an HPS can do only once it runs again
+    board.run(10 * US)
+    assert board.read(STATUS) & IDLE
+
+
+def test_a_reset_waits_for_the_setting_under_way(board):
+    apply(board)
+    board.fault("key-reset", 1)
+    board.run(10 * US)
+    board.fault("key-reset", 0)
+    board.run(400 * US)
+    assert board.read(PLL_STATUS) == BUSY
+    board.run(300 * US)
+    assert pll_registers(board) == [PLL_LOCKED, 0x404, 0x0E560419, 0x808, 0x207]
+
+
 def test_error_responses_interrupt_and_blacken(model):
     model.write(REGISTERS["IRQ_ENABLE"][0], BUS_ERROR)
     assert not model.irq

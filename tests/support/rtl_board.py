@@ -27,6 +27,7 @@ class FabricConfig(c.Structure):
         ("ram_size", c.c_size_t),
         ("monitor", c.c_void_p),
         ("dac_bits", c.c_uint),
+        ("reset_mode", c.c_uint),
         ("context", c.c_void_p),
         ("set_irq", SET_IRQ),
         ("violation", VIOLATION),

@@ -2,9 +2,11 @@
 /* The model as a back end of the simulated board: the core, clocked by the PLL. */
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "core.h"
 #include "pll.h"
+#include "soft_reset.h"
 
 #define BLOCK_SIZE	0x1000
 #define POWER_UP_NS	1000000
@@ -13,8 +15,18 @@ enum block { BLOCK_CORE, BLOCK_PLL };
 
 struct fabric {
 	struct model_core core;
+	struct model_soft_reset reset;
 	struct model_pll pll;
+	bool hps_in_reset;
 };
+
+/* The core stays in reset until the test card's clock is back. */
+static void follow_pll(struct fabric *fabric)
+{
+	model_pll_update(&fabric->pll, fabric->core.now);
+	model_soft_reset_hold(&fabric->reset, fabric->pll.starting);
+	model_core_set_clock(&fabric->core, model_pll_hz(&fabric->pll));
+}
 
 struct fabric *fabric_create(const struct fabric_config *config)
 {
@@ -23,19 +35,16 @@ struct fabric *fabric_create(const struct fabric_config *config)
 	if (!fabric)
 		return NULL;
 	model_core_init(&fabric->core, config);
-	model_pll_reset(&fabric->pll, 0);
+	model_soft_reset_init(&fabric->reset, &fabric->core);
+	model_pll_init(&fabric->pll, config->reset_mode == FABRIC_RESET_NTSC ||
+				     config->reset_mode == FABRIC_RESET_PAL);
+	follow_pll(fabric);
 	return fabric;
 }
 
 void fabric_destroy(struct fabric *fabric)
 {
 	free(fabric);
-}
-
-static void follow_pll(struct fabric *fabric)
-{
-	model_pll_update(&fabric->pll, fabric->core.now);
-	model_core_set_clock(&fabric->core, model_pll_hz(&fabric->pll));
 }
 
 void fabric_run_until(struct fabric *fabric, uint64_t ns)
@@ -47,12 +56,19 @@ void fabric_run_until(struct fabric *fabric, uint64_t ns)
 	}
 }
 
-uint32_t fabric_read(struct fabric *fabric, uint32_t offset)
+/* Only an HPS that has left reset makes an access. */
+static void begin_access(struct fabric *fabric)
 {
 	fabric_run_until(fabric, POWER_UP_NS);
+	fabric->hps_in_reset = false;
+}
+
+uint32_t fabric_read(struct fabric *fabric, uint32_t offset)
+{
+	begin_access(fabric);
 	switch (offset / BLOCK_SIZE) {
 	case BLOCK_CORE:
-		return model_core_read(&fabric->core, offset & ~3u);
+		return model_soft_reset_read(&fabric->reset, offset & ~3u);
 	case BLOCK_PLL:
 		return model_pll_read(&fabric->pll, offset % BLOCK_SIZE & ~3u);
 	default:
@@ -65,10 +81,10 @@ void fabric_write(struct fabric *fabric, uint32_t offset, uint32_t value)
 	const struct fabric_config *board = &fabric->core.board;
 	const char *broken_rule;
 
-	fabric_run_until(fabric, POWER_UP_NS);
+	begin_access(fabric);
 	switch (offset / BLOCK_SIZE) {
 	case BLOCK_CORE:
-		model_core_write(&fabric->core, offset & ~3u, value);
+		model_soft_reset_write(&fabric->reset, offset & ~3u, value);
 		break;
 	case BLOCK_PLL:
 		broken_rule = model_pll_write(&fabric->pll, offset % BLOCK_SIZE & ~3u, value,
@@ -86,8 +102,17 @@ bool fabric_set_fault(struct fabric *fabric, const char *name, uint32_t value)
 {
 	if (model_memory_set_fault(&fabric->core.memory, name, value, fabric->core.now))
 		return true;
-	if (!model_pll_set_fault(&fabric->pll, name, value, fabric->core.now))
+
+	if (!strcmp(name, "key-reset")) {
+		model_pll_restart(&fabric->pll, value);
+	} else if (!strcmp(name, "hps-reset")) {
+		/* The shell acts on the edge. */
+		if (value && !fabric->hps_in_reset)
+			model_pll_pulse_restart(&fabric->pll);
+		fabric->hps_in_reset = value;
+	} else if (!model_pll_set_fault(&fabric->pll, name, value, fabric->core.now)) {
 		return false;
+	}
 	follow_pll(fabric);
 	return true;
 }

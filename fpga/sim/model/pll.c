@@ -10,8 +10,12 @@
 #define VCO_MAX_HZ	1600e6
 #define OUTPUT_MAX_HZ	550e6
 #define NO_FRACTION	1
-#define RELOCK_NS	200e3
+#define RELOCK_NS	280e3	/* the sequencer's steps, and 200 us to lock */
 #define TIMEOUT_NS	30e6
+
+/* 50 MHz x 8.1 / 30 */
+#define TELEVISION_K	0x1999999a
+#define TELEVISION_C	0x0f0f
 
 #define COUNTER_MASK	(FVGA_PLL_M_LOW | FVGA_PLL_M_HIGH | FVGA_PLL_M_BYPASS | FVGA_PLL_M_ODD)
 
@@ -64,14 +68,37 @@ static const char *apply(struct model_pll *pll, double now)
 	return NULL;
 }
 
-void model_pll_reset(struct model_pll *pll, double now)
+void model_pll_init(struct model_pll *pll, bool for_television)
+{
+	pll->for_television = for_television;
+	pll->locks_at = INFINITY;
+	model_pll_pulse_restart(pll);
+}
+
+void model_pll_pulse_restart(struct model_pll *pll)
+{
+	pll->restart_due = true;
+	pll->starting = true;
+}
+
+void model_pll_restart(struct model_pll *pll, bool held)
+{
+	pll->restart_held = held;
+	if (held)
+		model_pll_pulse_restart(pll);
+}
+
+static void restart(struct model_pll *pll, double now)
 {
 	REG(pll->settings, FVGA_PLL_M) = FVGA_PLL_M_RESET;
-	REG(pll->settings, FVGA_PLL_K) = FVGA_PLL_K_RESET;
-	REG(pll->settings, FVGA_PLL_C) = FVGA_PLL_C_RESET;
+	REG(pll->settings, FVGA_PLL_K) = pll->for_television ? TELEVISION_K : FVGA_PLL_K_RESET;
+	REG(pll->settings, FVGA_PLL_C) = pll->for_television ? TELEVISION_C : FVGA_PLL_C_RESET;
 	REG(pll->settings, FVGA_PLL_LOOP) = FVGA_PLL_LOOP_RESET;
 	pll->lock_lost = false;
-	apply(pll, now);
+	pll->timed_out = false;
+	pll->restart_due = pll->restart_held;
+	if (!pll->restart_held)
+		apply(pll, now);
 }
 
 static bool is_locked(const struct model_pll *pll)
@@ -98,7 +125,16 @@ void model_pll_update(struct model_pll *pll, double now)
 	if (pll->busy && (is_locked(pll) || now >= pll->applied_at + TIMEOUT_NS)) {
 		pll->busy = false;
 		pll->timed_out = !is_locked(pll);
+		if (pll->timed_out) {
+			/* The sequencer holds the PLL in reset until the next setting. */
+			pll->applied_hz = 0;
+			pll->settled = false;
+		}
 	}
+	if (!pll->busy && pll->restart_due)
+		restart(pll, now);
+	else if (!pll->busy)
+		pll->starting = false;
 }
 
 uint32_t model_pll_read(const struct model_pll *pll, uint32_t offset)
@@ -107,7 +143,7 @@ uint32_t model_pll_read(const struct model_pll *pll, uint32_t offset)
 	case FVGA_PLL_ID:
 		return FVGA_PLL_ID_RESET;
 	case FVGA_PLL_STATUS:
-		return FIELD_PREP(FVGA_PLL_STATUS_BUSY, pll->busy) |
+		return FIELD_PREP(FVGA_PLL_STATUS_BUSY, pll->busy || pll->restart_due) |
 		       FIELD_PREP(FVGA_PLL_STATUS_LOCKED, is_locked(pll)) |
 		       FIELD_PREP(FVGA_PLL_STATUS_TIMEOUT, pll->timed_out) |
 		       FIELD_PREP(FVGA_PLL_STATUS_LOCK_LOST, pll->lock_lost);
@@ -120,7 +156,7 @@ const char *model_pll_write(struct model_pll *pll, uint32_t offset, uint32_t val
 {
 	if (offset == FVGA_PLL_STATUS && value & FVGA_PLL_STATUS_LOCK_LOST)
 		pll->lock_lost = false;
-	if (pll->busy)
+	if (pll->busy || pll->restart_due)
 		return NULL;
 	if (offset < FVGA_PLL_APPLY)
 		REG(pll->settings, offset) = value & REG(writable, offset);

@@ -13,12 +13,20 @@ struct model_pll {
 	double applied_at, locks_at;
 	bool busy, timed_out, lock_lost, settled;
 
+	bool for_television;
+	bool restart_held, restart_due;
+	bool starting;			/* from a restart until its setting has ended */
+
 	bool never_locks, held_unlocked;
 	int32_t error_ppm;
 };
 
-/* Applies the reset settings. Faults stay as they are. */
-void model_pll_reset(struct model_pll *pll, double now);
+/* @pll must be zeroed. Its reset setting is 13.5 MHz @for_television, and otherwise 25.175 MHz. */
+void model_pll_init(struct model_pll *pll, bool for_television);
+
+/* The reset setting follows once @held has ended, and so has any setting under way. */
+void model_pll_restart(struct model_pll *pll, bool held);
+void model_pll_pulse_restart(struct model_pll *pll);
 
 /* 0 while the clock is stopped. */
 double model_pll_hz(const struct model_pll *pll);

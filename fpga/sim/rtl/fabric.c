@@ -13,6 +13,7 @@
 #define BUS_PLL_LOCK_NS	10000
 /* No boot loader hands over sooner, and by then the test card is on. */
 #define POWER_UP_NS	1000000
+#define HPS_RESET_NS	1000
 #define HANG_CYCLES	10000
 #define BATCH_SAMPLES	4096
 
@@ -130,10 +131,23 @@ void fabric_run_until(struct fabric *fabric, uint64_t ns)
 	monitor_advance(fabric->sim.config.monitor, (double)fabric->sim.now_ns);
 }
 
+static void reset_hps(struct fabric *fabric, bool level)
+{
+	bridge_start(&fabric->bridge, NULL, NULL);
+	fabric->bridge.in_reset = level;
+	design_set_level(fabric->design, DESIGN_BRIDGE_BUSY, level);
+	design_set_level(fabric->design, DESIGN_HPS_RESET, level);
+}
+
 bool fabric_transfer(struct fabric *fabric, struct bridge_burst *write, struct bridge_burst *read,
 		     unsigned int cycles)
 {
 	fabric_run_until(fabric, POWER_UP_NS);
+	/* Only an HPS that has left reset makes an access. */
+	if (fabric->bridge.in_reset) {
+		fabric_run_until(fabric, fabric->sim.now_ns + HPS_RESET_NS);
+		reset_hps(fabric, false);
+	}
 	/* The monitor's EDID or its fault may have changed since the wires did. */
 	update_ddc(fabric);
 
@@ -173,14 +187,6 @@ uint32_t fabric_read(struct fabric *fabric, uint32_t offset)
 void fabric_write(struct fabric *fabric, uint32_t offset, uint32_t value)
 {
 	access_word(fabric, true, offset, value);
-}
-
-static void reset_hps(struct fabric *fabric, bool level)
-{
-	bridge_start(&fabric->bridge, NULL, NULL);
-	fabric->bridge.in_reset = level;
-	design_set_level(fabric->design, DESIGN_BRIDGE_BUSY, level);
-	design_set_level(fabric->design, DESIGN_HPS_RESET, level);
 }
 
 /* There is no "mem-error": the Avalon port has no way to signal one. */
