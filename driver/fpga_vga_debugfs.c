@@ -3,6 +3,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/clk.h>
+#include <linux/debugfs.h>
 #include <linux/delay.h>
 #include <linux/seq_file.h>
 
@@ -149,6 +150,12 @@ static const struct drm_info_list fvga_debugfs_files[] = {
 
 void fvga_debugfs_init(struct drm_minor *minor)
 {
-	drm_debugfs_create_files(fvga_debugfs_files, ARRAY_SIZE(fvga_debugfs_files),
-				 minor->debugfs_root, minor);
+	struct fvga_limits *limits = &to_fvga(minor->dev)->limits;
+	struct dentry *root = minor->debugfs_root;
+
+	drm_debugfs_create_files(fvga_debugfs_files, ARRAY_SIZE(fvga_debugfs_files), root, minor);
+
+	/* For finding out what a board really holds. Only the checks of new states read them. */
+	debugfs_create_u32("max_pixel_clock_hz", 0600, root, &limits->max_clock_hz);
+	debugfs_create_u32("max_bandwidth", 0600, root, &limits->max_bandwidth);
 }
