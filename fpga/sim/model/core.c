@@ -173,7 +173,7 @@ static uint32_t read_plane(const struct model_plane *plane, uint32_t offset)
 	return offset < FVGA_PLANE_FLIP ? REG(plane->shadow, offset) : 0;
 }
 
-uint32_t model_core_read(struct model_core *core, uint32_t offset)
+static uint32_t read_register(struct model_core *core, uint32_t offset)
 {
 	switch (offset) {
 	case FVGA_ID:
@@ -209,6 +209,11 @@ uint32_t model_core_read(struct model_core *core, uint32_t offset)
 	default:
 		return 0;
 	}
+}
+
+uint32_t model_core_read(struct model_core *core, uint32_t offset)
+{
+	return read_register(core, offset) & ~model_absent_bits(&core->shortfall, offset);
 }
 
 static void write_plane(struct model_core *core, unsigned int index, uint32_t offset,

@@ -9,6 +9,7 @@
 #include "../board/fabric.h"
 #include "memory.h"
 #include "regs.h"
+#include "shortfall.h"
 
 #define MODEL_PLANES		3
 #define MODEL_CURSOR		2
@@ -63,6 +64,7 @@ struct model_core {
 	uint32_t lut[2 * MODEL_LUT_ENTRIES];
 	struct model_plane planes[MODEL_PLANES];
 
+	struct model_shortfall shortfall;
 	struct model_memory memory;
 	struct model_reads reads;
 	struct model_scan scan;

@@ -100,6 +100,8 @@ void fabric_write(struct fabric *fabric, uint32_t offset, uint32_t value)
 
 bool fabric_set_fault(struct fabric *fabric, const char *name, uint32_t value)
 {
+	if (model_shortfall_set_fault(&fabric->core.shortfall, name, value))
+		return true;
 	if (model_memory_set_fault(&fabric->core.memory, name, value, fabric->core.now))
 		return true;
 
