@@ -10,9 +10,12 @@ vga_cdc_sync.sv
 vga_cdc_word.sv
 vga_compositor.sv
 vga_core.sv
+vga_core_digital.sv
 vga_crc.sv
 vga_delay.sv
+vga_digital_output.sv
 vga_dither.sv
+vga_equaliser.sv
 vga_fraction.sv
 vga_frame_stats.sv
 vga_link.sv

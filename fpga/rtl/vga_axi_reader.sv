@@ -52,8 +52,9 @@ module vga_axi_reader #(
   localparam int WordBits  = vga_pkg::PositionBits - BusLog2;
   localparam int QueueLog2 = 4;
 
-  // Where each outstanding burst's data goes, oldest first.
-  logic [WordBits+1:0] queue[0:(1 << QueueLog2)-1];
+  // Where each outstanding burst's data goes, oldest first. An entry is first used two clocks after
+  // it is written.
+  logic [WordBits+1:0] queue[0:(1 << QueueLog2)-1] /* synthesis ramstyle = "MLAB, no_rw_check" */;
   logic [QueueLog2:0]  head_q, tail_q;
   logic [WordBits+1:0] oldest;
   logic [1:0]          turn_q, plane;

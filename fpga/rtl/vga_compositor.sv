@@ -3,13 +3,14 @@
 // Makes one picture of the planes: palette or test card, overlay, cursor, gamma. A stage that is
 // left out takes no clocks.
 //
-// The planes' pixels arrive together, vga_pkg::ScanClocks + UnpackClocks after raster_i and sync_i.
+// The planes' pixels arrive together, vga_pkg::ScanClocks + UnpackClocks after raster_i.
 // The outputs are aligned with each other; rgb_o is black for a late pixel and outside sync_o.de.
 
 // Quartus Lite takes no "wire" before a struct type, and "none" would demand it.
 `default_nettype wire
 
 module vga_compositor #(
+  parameter int SyncLag    = 0,  // clocks from raster_i to sync_i
   parameter bit HasOverlay = 1'b1,
   parameter bit HasYuv     = 1'b1,
   parameter bit HasCursor  = 1'b1,
@@ -164,7 +165,7 @@ module vga_compositor #(
   vga_delay #(.Width(1), .Clocks(GammaDone)) u_late (
     .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(any_late), .data_o(late)
   );
-  vga_delay #(.Width(vga_pkg::SyncBits), .Clocks(Arrival + GammaDone)) u_sync (
+  vga_delay #(.Width(vga_pkg::SyncBits), .Clocks(Arrival + GammaDone - SyncLag)) u_sync (
     .clk_i(clk_pix_i), .clear_i(!running_i), .data_i(sync_i), .data_o(sync)
   );
   vga_delay #(.Width(4), .Clocks(Arrival + GammaDone + 1)) u_place (

@@ -16,16 +16,16 @@ module vga_crc (
 
   localparam logic [31:0] Polynomial = 32'hedb88320;
 
-  // The state after 24 more bits, once those have been XORed into its low end.
-  function automatic logic [31:0] shift24(input logic [31:0] state);
-    shift24 = state;
-    for (int i = 0; i < 24; i++) shift24 = (shift24 >> 1) ^ (shift24[0] ? Polynomial : 32'd0);
-  endfunction
-
-  // Which bits of that state end up in the given one. A tree of these is much shallower than
-  // the chain above.
+  // Which bits of the state end up in the given one after 24 shifts, once 24 more bits have been
+  // XORed into its low end. A tree of these is much shallower than the chain of shifts.
   function automatic logic [31:0] taps_of(input int target);
-    for (int i = 0; i < 32; i++) taps_of[i] = 1'(shift24(32'd1 << i) >> target);
+    logic [31:0] state;
+
+    for (int i = 0; i < 32; i++) begin
+      state = 32'd1 << i;
+      for (int j = 0; j < 24; j++) state = (state >> 1) ^ (state[0] ? Polynomial : 32'd0);
+      taps_of[i] = 1'(state >> target);
+    end
   endfunction
 
   logic [31:0] state_q, state_d, mixed;

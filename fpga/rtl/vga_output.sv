@@ -49,7 +49,7 @@ module vga_output #(
   );
 
   always_ff @(posedge clk_i) begin
-    {red_o, green_o, blue_o} <= running_i ? rgb : '0;
+    {red_o, green_o, blue_o} <= running_i && !sync.cut ? rgb : '0;
     blank_no <= running_i && sync.de;
     hsync_o  <= (running_i && (mode_i.csync ? sync.csync : sync.hsync)) == mode_i.hsync_high;
     vsync_o  <= (running_i && sync.vsync) == mode_i.vsync_high;

@@ -9,12 +9,13 @@ package vga_pkg;
   localparam int Planes = 3;  // primary, overlay, cursor
 
   // Clocks from input to output. The compositor aligns its paths with these.
-  localparam int ScanClocks     = 11;
-  localparam int UnpackClocks   = 2;
-  localparam int YuvClocks      = 7;
-  localparam int LutClocks      = 3;
-  localparam int TestCardClocks = 3;
-  localparam int BlendClocks    = 9;
+  localparam int ScanClocks      = 11;
+  localparam int UnpackClocks    = 2;
+  localparam int YuvClocks       = 7;
+  localparam int LutClocks       = 3;
+  localparam int TestCardClocks  = 3;
+  localparam int BlendClocks     = 9;
+  localparam int EqualiserClocks = 4;
 
   // A plane's ring buffer is addressed by position in the frame's whole stream of bytes, so that
   // no lag between fetch and beam is ambiguous. 4096 lines of 16 KiB and a word fit in 27 bits.
@@ -30,6 +31,7 @@ package vga_pkg;
   } raster_t;
 
   typedef struct packed {
+    logic cut;  // the analogue picture makes room for equalising pulses
     logic vblank;
     logic csync;
     logic vsync;
@@ -38,7 +40,7 @@ package vga_pkg;
   } sync_t;
 
   localparam int RasterBits = 27;
-  localparam int SyncBits   = 5;
+  localparam int SyncBits   = 6;
 
 endpackage
 

@@ -21,7 +21,7 @@ module vga_ram #(
   output logic [Width-1:0]     read_data_o
 );
 
-  logic [Width-1:0] words[0:(1 << DepthLog2)-1];
+  logic [Width-1:0] words[0:(1 << DepthLog2)-1] /* synthesis ramstyle = "no_rw_check" */;
   logic [Width-1:0] read_q;
 
   always_ff @(posedge clk_write_i) begin

@@ -8,8 +8,10 @@
 `default_nettype none
 
 module vga_readback #(
-  parameter logic [31:0]                   Caps      = '0,
-  parameter logic [vga_pkg::Planes*32-1:0] PlaneCaps = '0
+  parameter logic [31:0]                   Caps        = '0,
+  parameter logic [vga_pkg::Planes*32-1:0] PlaneCaps   = '0,
+  parameter logic [31:0]                   ModeMask    = '0,
+  parameter logic [191:0]                  ResetTiming = '0
 ) (
   input  wire         clk_i,
   input  wire         reset_i,
@@ -38,12 +40,12 @@ module vga_readback #(
       vga_regs_pkg::IdOffset:      describe = {32'd0, vga_regs_pkg::IdReset};
       vga_regs_pkg::VersionOffset: describe = {32'd0, vga_regs_pkg::VersionReset};
       vga_regs_pkg::CapsOffset:    describe = {32'd0, Caps};
-      vga_regs_pkg::ModeOffset:    describe = {vga_regs_pkg::ModeMask, vga_regs_pkg::ModeReset};
-      vga_regs_pkg::HSyncOffset:   describe = {vga_regs_pkg::HSyncMask, vga_regs_pkg::HSyncReset};
-      vga_regs_pkg::HSizeOffset:   describe = {vga_regs_pkg::HSizeMask, vga_regs_pkg::HSizeReset};
-      vga_regs_pkg::VSyncOffset:   describe = {vga_regs_pkg::VSyncMask, vga_regs_pkg::VSyncReset};
-      vga_regs_pkg::VSizeOffset:   describe = {vga_regs_pkg::VSizeMask, vga_regs_pkg::VSizeReset};
-      vga_regs_pkg::HBroadOffset:  describe = {vga_regs_pkg::HBroadMask, vga_regs_pkg::HBroadReset};
+      vga_regs_pkg::ModeOffset:    describe = {ModeMask, ResetTiming[31:0]};
+      vga_regs_pkg::HSyncOffset:   describe = {vga_regs_pkg::HSyncMask, ResetTiming[63:32]};
+      vga_regs_pkg::HSizeOffset:   describe = {vga_regs_pkg::HSizeMask, ResetTiming[95:64]};
+      vga_regs_pkg::VSyncOffset:   describe = {vga_regs_pkg::VSyncMask, ResetTiming[127:96]};
+      vga_regs_pkg::VSizeOffset:   describe = {vga_regs_pkg::VSizeMask, ResetTiming[159:128]};
+      vga_regs_pkg::HBroadOffset:  describe = {vga_regs_pkg::HBroadMask, ResetTiming[191:160]};
       vga_regs_pkg::ColourOffset:  describe = {vga_regs_pkg::ColourMask, vga_regs_pkg::ColourReset};
       default: ;
     endcase
@@ -64,23 +66,29 @@ module vga_readback #(
   endfunction
 
   // What is in the RAM counts only for a register that has been written since reset.
-  logic [31:0]      copies[0:Words-1];
-  logic [Words-1:0] written_q;
+  logic [31:0]      copies[0:Words-1] /* synthesis ramstyle = "no_rw_check" */;
+  logic [Words-1:0] written_q, writable;
   logic [31:0]      copy_q;
   logic [63:0]      description_q;
   logic             valid_q;
 
   // A write to FLIP is one to ADDRESS.
+  localparam logic [11:0] Flip    = vga_regs_pkg::PlaneFlipOffset;
+  localparam logic [11:0] Address = vga_regs_pkg::PlaneAddressOffset;
+
   logic [6:0] write_index;
 
-  assign write_index = addr_i[8] && addr_i[5:2] == vga_regs_pkg::PlaneFlipOffset[5:2] ?
-      {addr_i[8:6], vga_regs_pkg::PlaneAddressOffset[5:2]} : addr_i[8:2];
+  assign write_index =
+      addr_i[8] && addr_i[5:2] == Flip[5:2] ? {addr_i[8:6], Address[5:2]} : addr_i[8:2];
 
-  function automatic logic [Words-1:0] writable_words(input int count);
-    for (int i = 0; i < count; i++) writable_words[i] = describe(12'(4 * i)) >> 32 != 0;
-  endfunction
+  genvar n;
+  generate
+    for (n = 0; n < Words; n++) begin : gen_word
+      localparam logic [63:0] Description = describe(12'(4 * n));
 
-  localparam logic [Words-1:0] Writable = writable_words(Words);
+      assign writable[n] = Description[63:32] != 0;
+    end
+  endgenerate
 
   assign rdata_o = valid_q ? copy_q & description_q[63:32] : description_q[31:0];
 
@@ -91,7 +99,7 @@ module vga_readback #(
       description_q <= addr_i[11:9] == 0 ? describe({3'd0, addr_i[8:0]}) : '0;
     end else if (write_i && addr_i[11:9] == 0) begin
       copies[write_index] <= wdata_i;
-      written_q <= (written_q | Words'(1) << write_index) & Writable;
+      written_q <= (written_q | Words'(1) << write_index) & writable;
     end
     if (reset_i) written_q <= '0;
   end

@@ -46,7 +46,26 @@ module vga_regs #(
   output logic                       irq_o
 );
 
-  localparam bit HasDdc = Caps[10];
+  localparam bit         HasDdc       = Caps[10];
+  localparam bit         HasEqualiser = Caps[11];
+  localparam logic [1:0] ResetMode    = Caps[13:12];
+
+  localparam logic [31:0] ModeMask = vga_regs_pkg::ModeMask & (HasEqualiser ? ~32'h0 : ~32'h700);
+
+  // The mode registers after reset, from H_BROAD down to MODE.
+  localparam logic [191:0] VgaTiming = {
+    vga_regs_pkg::HBroadReset, vga_regs_pkg::VSizeReset, vga_regs_pkg::VSyncReset,
+    vga_regs_pkg::HSizeReset, vga_regs_pkg::HSyncReset, vga_regs_pkg::ModeReset
+  };
+  localparam logic [191:0] NtscTiming = {
+    16'd795, 16'd366, 16'd524, 16'd479, 16'd494, 16'd488, 16'd857, 16'd838, 16'd118, 16'd61, 32'd4
+  };
+  localparam logic [191:0] PalTiming = {
+    16'd800, 16'd368, 16'd624, 16'd575, 16'd586, 16'd580, 16'd863, 16'd851, 16'd131, 16'd62, 32'd4
+  };
+  localparam logic [191:0] ResetTiming =
+      ResetMode == vga_regs_pkg::ResetModeNtsc ? NtscTiming :
+      ResetMode == vga_regs_pkg::ResetModePal  ? PalTiming : VgaTiming;
 
   vga_regs_pkg::timing_t timing_q;
   vga_regs_pkg::colour_t colour_q;
@@ -58,7 +77,9 @@ module vga_regs #(
   assign lut_write_o = write_i && (addr_i & vga_regs_pkg::LutOffset) != 0;
   assign rdata_o     = state_q | readback;
 
-  vga_readback #(.Caps(Caps), .PlaneCaps(PlaneCaps)) u_readback (
+  vga_readback #(
+    .Caps(Caps), .PlaneCaps(PlaneCaps), .ModeMask(ModeMask), .ResetTiming(ResetTiming)
+  ) u_readback (
     .clk_i, .reset_i, .write_i, .read_i, .addr_i, .wdata_i, .rdata_o(readback)
   );
 
@@ -100,7 +121,7 @@ module vga_regs #(
         vga_regs_pkg::IrqEnableOffset: irq_enable_q <= wdata_i[2:0];
         vga_regs_pkg::CommitOffset:    if (wdata_i[vga_pkg::Planes]) colour_pending_q <= 1'b1;
         vga_regs_pkg::DdcOffset:       ddc_low_o <= wdata_i[1:0] & {2{HasDdc}};
-        vga_regs_pkg::ModeOffset:      timing_q.mode <= wdata_i & vga_regs_pkg::ModeMask;
+        vga_regs_pkg::ModeOffset:      timing_q.mode <= wdata_i & ModeMask;
         vga_regs_pkg::HSyncOffset:     timing_q.h_sync <= wdata_i & vga_regs_pkg::HSyncMask;
         vga_regs_pkg::HSizeOffset:     timing_q.h_size <= wdata_i & vga_regs_pkg::HSizeMask;
         vga_regs_pkg::VSyncOffset:     timing_q.v_sync <= wdata_i & vga_regs_pkg::VSyncMask;
@@ -123,19 +144,14 @@ module vga_regs #(
     end
 
     if (reset_i) begin
-      enable_q         <= vga_regs_pkg::ControlReset[0];
+      enable_q         <= ResetMode != vga_regs_pkg::ResetModeOff;
       enable_o         <= 1'b0;
       cause_q          <= '0;
       irq_enable_q     <= '0;
       irq_o            <= 1'b0;
       crc_q            <= '0;
       ddc_low_o        <= '0;
-      timing_q.mode    <= vga_regs_pkg::ModeReset;
-      timing_q.h_sync  <= vga_regs_pkg::HSyncReset;
-      timing_q.h_size  <= vga_regs_pkg::HSizeReset;
-      timing_q.v_sync  <= vga_regs_pkg::VSyncReset;
-      timing_q.v_size  <= vga_regs_pkg::VSizeReset;
-      timing_q.h_broad <= vga_regs_pkg::HBroadReset;
+      timing_q         <= ResetTiming;
       colour_q         <= vga_regs_pkg::ColourReset;
       colour_pending_q <= 1'b1;
     end

@@ -13,17 +13,19 @@ package vga_regs_pkg;
 
   localparam logic [11:0] VersionOffset = 12'h004;
   localparam logic [31:0] VersionMask = 32'hffffffff;
-  localparam logic [31:0] VersionReset = 32'h00010000;
+  localparam logic [31:0] VersionReset = 32'h00010001;
   typedef struct packed {
     logic [15:0] major;
     logic [15:0] minor;
   } version_t;
 
   localparam logic [11:0] CapsOffset = 12'h008;
-  localparam logic [31:0] CapsMask = 32'h000007f7;
+  localparam logic [31:0] CapsMask = 32'h00003ff7;
   localparam logic [31:0] CapsReset = 32'h00000000;
   typedef struct packed {
-    logic [20:0] reserved11;
+    logic [17:0] reserved14;
+    logic [1:0] reset_mode;
+    logic equalise;
     logic ddc;
     logic crc;
     logic lut;
@@ -107,10 +109,12 @@ package vga_regs_pkg;
   // Mode
 
   localparam logic [11:0] ModeOffset = 12'h040;
-  localparam logic [31:0] ModeMask = 32'h0000003f;
+  localparam logic [31:0] ModeMask = 32'h0000073f;
   localparam logic [31:0] ModeReset = 32'h00000000;
   typedef struct packed {
-    logic [25:0] reserved6;
+    logic [20:0] reserved11;
+    logic [2:0] equalise;
+    logic [1:0] reserved6;
     logic sync_on_green;
     logic csync;
     logic doublescan;
@@ -353,6 +357,12 @@ package vga_regs_pkg;
   localparam logic [11:0] PllApplyOffset = 12'h018;
   localparam logic [31:0] PllApplyMask = 32'h00000001;
   localparam logic [31:0] PllApplyReset = 32'h00000000;
+
+  // Reset modes
+  localparam logic [1:0] ResetModeVga = 2'd0;
+  localparam logic [1:0] ResetModeNtsc = 2'd1;
+  localparam logic [1:0] ResetModePal = 2'd2;
+  localparam logic [1:0] ResetModeOff = 2'd3;
 
   // Formats
   localparam logic [3:0] FormatXrgb8888 = 4'd0;

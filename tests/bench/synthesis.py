@@ -26,7 +26,7 @@ ONE_PLANE = {
     "BufferLog2": 13,
     "PrimaryFormats": 1,
     "OverlayFormats": 0,
-    **dict.fromkeys(("HasCursor", "HasScaler", "HasLut", "HasCrc", "HasDdc"), 0),
+    **dict.fromkeys(("HasCursor", "HasScaler", "HasLut", "HasCrc", "HasDdc", "HasEqualiser"), 0),
 }
 
 # An M10K's shapes as a simple dual-port RAM, from the Cyclone V handbook.

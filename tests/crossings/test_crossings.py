@@ -10,7 +10,7 @@ from support.rtl_sources import Fault
 
 CORE_PINS = {
     r"rst_ni|soft_reset_i|s_axil_.*|m_axi_.*|irq_o|underflow_o|stuck_o|ddc_.*_o": "clk_bus_i",
-    r"red_o|green_o|blue_o|[hv]sync_o|blank_no|sync_no": "clk_pix_i",
+    r"red_o|green_o|blue_o|[hv]sync_o|blank_no|sync_no|digital_.*": "clk_pix_i",
 }
 SMALLEST = dict.fromkeys(
     ("OverlayFormats", "HasCursor", "HasScaler", "HasLut", "HasCrc", "HasDdc"), 0
@@ -39,7 +39,7 @@ PRIMITIVES = {
 
 
 def check(directory, top, parameters, fault=None):
-    pins = CORE_PINS if top == "vga_core" else {}
+    pins = CORE_PINS if top.startswith("vga_core") else {}
     return Netlist(directory, top, parameters, pins, PRIMITIVES, fault).check()
 
 
@@ -52,7 +52,7 @@ def counts(crossings):
 @pytest.mark.parametrize(
     ("top", "parameters", "synchronizers", "captures", "rams"),
     [
-        pytest.param("vga_core", {}, 8, 14, 9, marks=pytest.mark.long),
+        pytest.param("vga_core_digital", {}, 8, 14, 9, marks=pytest.mark.long),
         ("vga_core", SMALLEST, 6, 8, 1),
         ("de10_nano", {"DacBits": 6, "HasDdc": 1}, 12, 14, 9),
         pytest.param("de10_nano", {"DacBits": 8, "HasDdc": 0}, 10, 14, 9, marks=pytest.mark.long),
@@ -68,7 +68,7 @@ def test_every_crossing_is_named(tmp_path, top, parameters, synchronizers, captu
 
 FAULTS = {
     "no synchronizer: .*u_timing": Fault(
-        "vga_core", "(timing_pix.h_size.total_last)", "(timing.h_size.total_last)"
+        "vga_core_digital", "(timing_pix.h_size.total_last)", "(timing.h_size.total_last)"
     ),
     "logic before a synchronizer": Fault(
         "vga_cdc_handshake", ".data_i(ack_q)", ".data_i(ack_q ^ load_o)"
@@ -77,12 +77,14 @@ FAULTS = {
         "vga_cdc_run", "age_q[0] && !age_q[1]", "meta_q && !age_q[1]"
     ),
     "logic before a capture register": Fault("vga_cdc_word", ".data_i(held_q)", ".data_i(~held_q)"),
-    "steered from another clock": Fault("vga_core", ".load_i(starting_pix)", ".load_i(start)"),
+    "steered from another clock": Fault(
+        "vga_core_digital", ".load_i(starting_pix)", ".load_i(start)"
+    ),
     "no synchronizer: .*u_ring.words.WR_EN": Fault(
         "vga_plane", ".clk_write_i (clk_bus_i)", ".clk_write_i (clk_pix_i)"
     ),
     "no synchronizer: .*state_q.*from asynchronous": Fault(
-        "vga_core", ".scl_i(scl)", ".scl_i(ddc_scl_i)"
+        "vga_core_digital", ".scl_i(scl)", ".scl_i(ddc_scl_i)"
     ),
 }
 

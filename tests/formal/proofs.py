@@ -10,19 +10,19 @@ from support.rtl_sources import Fault
 # With all that comes from the pixel side left free, a proof holds whatever that clock does.
 PIXEL_SIDE = (
     "vga_link vga_cdc_sync vga_cdc_capture vga_ram vga_plane_scan vga_unpack vga_timing"
-    " vga_compositor vga_frame_stats vga_output"
+    " vga_compositor vga_frame_stats vga_output vga_equaliser"
 )
 PLANE_WRITES = "vga_plane_regs/shadow_q vga_plane_regs/pending_o"
 ONE_PLANE = {"OverlayFormats": 0, "HasCursor": 0}
 
 PROOFS = {
     "register_port": Proof(
-        {"vga_core": "register_port"},
+        {"vga_core_digital": "register_port"},
         free=f"{PIXEL_SIDE} vga_plane vga_axi_reader vga_cdc_run vga_readback/written_q",
     ),
     "memory_port": Proof(
         {
-            "vga_core": "memory_port",
+            "vga_core_digital": "memory_port",
             "vga_axi_reader": "reader",
             "vga_plane_fetch": "fetch_contract",
         },
@@ -35,31 +35,35 @@ PROOFS = {
         parameters={"BusLog2": 4, "DepthLog2": 10, "HasScaler": 1},
     ),
     "commit": Proof(
-        {"vga_core": "commit"},
+        {"vga_core_digital": "commit"},
         induction=1,
         free=f"{PIXEL_SIDE} vga_plane_fetch vga_axi_reader vga_axil_slave vga_cdc_run vga_readback",
     ),
     "link": Proof(
-        {"vga_core": "link", "vga_plane": "plane_link"},
+        {"vga_core_digital": "link", "vga_plane": "plane_link"},
         multiclock=True,
         parameters=ONE_PLANE,
         free=f"{PLANE_WRITES} vga_regs/enable_q vga_regs/timing_q vga_regs/colour_q"
         " vga_regs/colour_pending_q vga_axil_slave vga_readback vga_axi_reader vga_plane_fetch"
-        " vga_row_walker vga_ram vga_unpack vga_timing vga_compositor vga_frame_stats vga_output",
+        " vga_row_walker vga_ram vga_unpack vga_timing vga_compositor vga_frame_stats vga_output"
+        " vga_equaliser",
     ),
     "timing": Proof(
         {"vga_timing": "timing_contract timing"},
         induction=2,
         constant="*_last_i interlace_i doublescan_i",
     ),
+    "equaliser": Proof({"vga_equaliser": "equaliser"}, induction=5, constant="timing_i"),
     "pins": Proof(
         {
-            "vga_core": "pins",
+            "vga_core_digital": "pins",
             "vga_compositor": "compositor_clocks",
             "vga_timing": "timing_contract",
         },
         free="vga_cdc_run/meta_q vga_cdc_run/rst_pix_nq vga_regs vga_link vga_axi_reader vga_plane"
-        " vga_test_card vga_lut vga_yuv vga_blend vga_frame_stats",
+        " vga_test_card vga_lut vga_yuv vga_blend vga_frame_stats"
+        " vga_equaliser/near_q2 vga_equaliser/place_q2 vga_equaliser/pulse_q2"
+        " vga_equaliser/porch_q2",
     ),
     "bridge_adapter": Proof({"cv_bridge_adapter": "bridge_adapter"}),
     "bridge_beats": Proof({"cv_bridge_adapter": "bridge_beats"}, induction=1),
@@ -107,10 +111,13 @@ FAULTS = {
     ),
     ("link", "epoch_capture.steady"): Fault("vga_cdc_handshake", " && ack_src == request_q", ""),
     ("link", "never_stops_by_itself"): Fault(
-        "vga_core", ".enable_i(enable)", ".enable_i(enable && !stuck_o)"
+        "vga_core_digital", ".enable_i(enable)", ".enable_i(enable && !stuck_o)"
     ),
-    ("link", "mode_arrives"): Fault("vga_core", ".load_i(starting_pix)", ".load_i(scene_pix)"),
+    ("link", "mode_arrives"): Fault(
+        "vga_core_digital", ".load_i(starting_pix)", ".load_i(scene_pix)"
+    ),
     ("timing", "hsync_is_exact"): Fault("vga_timing", "wrap ? 12'd0 : x_q", "wrap ? 12'd1 : x_q"),
+    ("equaliser", "sync_is_exact"): Fault("vga_equaliser", "early < pulses", "early <= pulses"),
     ("pins", "hsync_pin"): Fault("vga_compositor", "running_i ? sync", "running_i && !late ? sync"),
     ("bridge_adapter", "axi.takes_turns"): Fault(
         "cv_bridge_adapter", "!(s_axi_arvalid_i && wrote_last_q)", "1'b1"

@@ -10,6 +10,7 @@ import numpy as np
 NO_SIGNAL, ACQUIRING, LOCKED, IRREGULAR = range(4)
 FIGURES = ("hactive", "hfront", "hsync", "hback", "vactive", "vfront", "vsync", "vback")
 FLAGS = ("hsync_positive", "vsync_positive", "interlaced", "composite_sync", "sync_on_green")
+EQUALISING = ("equalising_pulses", "equalising_width")
 
 
 def members(ctype, *names):
@@ -17,7 +18,12 @@ def members(ctype, *names):
 
 
 class Timing(c.Structure):
-    _fields_ = (("clock_hz", c.c_double), *members(c.c_int, *FIGURES), *members(c.c_bool, *FLAGS))
+    _fields_ = (
+        ("clock_hz", c.c_double),
+        *members(c.c_int, *FIGURES),
+        *members(c.c_bool, *FLAGS),
+        *members(c.c_int, *EQUALISING),
+    )
 
 
 class Frame(c.Structure):
@@ -68,7 +74,7 @@ class Seen:
 
     @property
     def timing(self):
-        return {name: getattr(self.frame.timing, name) for name in FIGURES + FLAGS}
+        return {name: getattr(self.frame.timing, name) for name in FIGURES + FLAGS + EQUALISING}
 
 
 class Monitor:

@@ -12,6 +12,7 @@ from support.waveforms import DE, HSYNC, SYNC_N, VSYNC, Mode, delay, hold
 
 MODE = Mode(20, 3, 4, 5, 10, 2, 2, 3)
 INTERLACED = replace(MODE, interlaced=True)
+EQUALISED = replace(INTERLACED, composite_sync=True).equalised(2)
 LINE, FRAME = 32, 32 * 17
 
 
@@ -42,6 +43,8 @@ FAULTS = [
     (INTERLACED, lambda f: np.insert(f, 8 * LINE, f[8 * LINE :][:LINE]), "half-lines and the next"),
     (INTERLACED, flip(VSYNC, 7, 16, 16), "vsync fails to rise at clock 16 of line 7"),
     (replace(MODE, composite_sync=True), flip(HSYNC, 13, 28), "hsync rises 1 clock(s) late"),
+    (EQUALISED, flip(HSYNC, 5, 16, 2), "hsync fails to fall at clock 16 of line 5"),
+    (EQUALISED, flip(HSYNC, 6, 2), "hsync rises 1 clock(s) late: it is due at clock 2 of line 6"),
 ]
 
 
@@ -61,6 +64,7 @@ def test_fault_is_named(new_monitor, mode, change, message):
         (INTERLACED, 0, (HSYNC, VSYNC, DE)),
         (replace(MODE, composite_sync=True), VSYNC, (HSYNC, DE)),
         (replace(INTERLACED, sync_on_green=True), HSYNC | VSYNC, (SYNC_N, DE)),
+        (EQUALISED, 0, (HSYNC,)),
     ],
 )
 def test_any_one_wrong_sample_is_caught_and_recovered_from(new_monitor, mode, unused_pins, pins):

@@ -105,6 +105,30 @@ def test_composite_sync(new_monitor, interlaced, on_hsync, on_green, unused_pins
         assert_shows(new_monitor().feed(samples[start:]), mode, 2)
 
 
+@pytest.mark.parametrize("pulses", [5, 6])
+@pytest.mark.parametrize(
+    ("carrier", "unused_pins"),
+    [
+        ("composite_sync", 0),
+        ("composite_sync", VSYNC),
+        ("sync_on_green", 0),
+        ("sync_on_green", HSYNC | VSYNC),
+    ],
+)
+def test_equalising_pulses(new_monitor, tmp_path, pulses, carrier, unused_pins):
+    """With 5, the first falls in the last visible line, and vsync outlasts the broad ones."""
+    mode = Mode(40, 3, 7, 6, 12, 4 if pulses == 5 else 8, 6, 15, interlaced=True, **{carrier: True})
+    mode = mode.equalised(pulses)
+    monitor = new_monitor().feed(hold(mode.frames(4), unused_pins, 1))
+    if unused_pins:
+        mode = replace(mode, vsync=pulses, vback=21 - pulses)
+    assert monitor.faults == [] and len(monitor.frames) >= 4
+    assert all(seen.timing == asdict(mode) for seen in monitor.frames)
+    assert np.array_equal(monitor.frames[-1].picture[:-1], mode.noise()[:-1])
+    report = monitor.json(tmp_path)
+    assert (report["equalising_pulses"], report["equalising_width"]) == (pulses, 4)
+
+
 @pytest.mark.parametrize("mode", [SMALL, replace(SMALL, interlaced=True)], ids=str)
 def test_one_frame_from_vsync_to_vsync_is_enough(new_monitor, mode):
     samples = mode.frames(3)

@@ -16,7 +16,17 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 RTL = ROOT / "fpga/rtl"
-SUITES = ("smoke", "registers", "commits", "pixels", "faults", "timing", "against_model", "figures")
+SUITES = (
+    "smoke",
+    "registers",
+    "commits",
+    "pixels",
+    "faults",
+    "timing",
+    "against_model",
+    "figures",
+    "television",
+)
 # A fault is tried on one build, which keeps it to one compilation.
 SELECTIONS = {"FULL": "not jittery and not one-plane", "JITTERY": "jittery"}
 

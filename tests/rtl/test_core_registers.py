@@ -12,9 +12,9 @@ on_both = pytest.mark.parametrize("build", [FULL, MODEL], ids=str)
 
 CAPABILITIES = ("CAPS", "PRIMARY_CAPS", "OVERLAY_CAPS", "CURSOR_CAPS")
 BUILT = {
-    FULL: (0x784, 0x010E03FF, 0x010E05FF, 0x000C0004),
-    MODEL: (0x784, 0x010E03FF, 0x010E05FF, 0x000C0004),
-    JITTERY: (0x763, 0x010E03FF, 0x010E05FF, 0x000C0004),
+    FULL: (0xF84, 0x010E03FF, 0x010E05FF, 0x000C0004),
+    MODEL: (0xF84, 0x010E03FF, 0x010E05FF, 0x000C0004),
+    JITTERY: (0xF63, 0x010E03FF, 0x010E05FF, 0x000C0004),
     ONE_PLANE: (0x082, 0x000E0021, 0, 0),
 }
 
@@ -23,6 +23,11 @@ def is_built(build, name):
     if build.has_everything:
         return not (name.startswith("CURSOR") and name.endswith("SCALE"))
     return not (name.startswith(("OVERLAY", "CURSOR", "DDC")) or name.endswith("SCALE"))
+
+
+def built_bits(build, name):
+    no_equaliser = 0x700 if name == "MODE" and not build.has_everything else 0
+    return REGISTERS[name][1].mask * is_built(build, name) & ~no_equaliser
 
 
 def reset_values(build):
@@ -56,7 +61,7 @@ def test_each_writable_bit_holds_and_no_other(build):
     with Bench(build) as bench:
         bench.slow_master = True
         for name, (_, register) in writable().items():
-            mask = register.mask * is_built(build, name)
+            mask = built_bits(build, name)
             for value in [1 << bit for bit in range(32)] + [0xFFFFFFFF, register.reset]:
                 bench.write(name, value)
                 assert bench.read(name) == value & mask, name
@@ -74,9 +79,9 @@ def test_a_write_changes_only_its_own_register(build):
             bench.write(offset, 0xFFFFFFFF)
         assert read_all(bench) == expected
 
-        for name, (offset, register) in writable().items():
+        for name, (offset, _) in writable().items():
             bench.write(name, 0xFFFFFFFF)
-            expected[offset] = register.mask * is_built(build, name)
+            expected[offset] = built_bits(build, name)
             assert [bench.read(other) for other in listed] == [expected[o] for o in listed], name
 
 

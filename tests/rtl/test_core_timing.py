@@ -1,59 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Sync, sample by sample, against waveforms that are painted from the mode's figures."""
 
-import dataclasses
 import itertools
 import random
 
 import numpy as np
 import pytest
 
-from support import waveforms
 from support.core_bench import ALL_GROUPS, Bench, assert_timing
 from support.core_builds import FULL, JITTERY, MODEL, RTL_BUILDS
-from support.core_picture import assert_same, compose, crc, on_monitor
+from support.core_picture import compose, crc
 from support.core_random import MAX_TOTAL, random_mode, random_sync, random_table
 from support.core_scene import Plane, Scene, flat, full_screen, mode_registers, small_mode
+from support.core_sync import check_pins, resting_pins
 from support.modes import BY_NAME, Mode
-from support.waveforms import DE, HSYNC, SYNC_N, VSYNC
-
-START_CLOCKS = 200
-
-
-def resting_pins(mode):
-    return HSYNC * (mode.hpol == "-") | VSYNC * (mode.vpol == "-")
-
-
-def painted(mode, picture, csync=False, sync_on_green=False):
-    """One frame of pins, from the frame boundary at which the display starts."""
-    figures = mode.on_the_wire
-    polarities = [figures.pop(key) == "+" for key in ("hpol", "vpol")]
-    wire = waveforms.Mode(**figures, composite_sync=csync, sync_on_green=sync_on_green)
-    wire = dataclasses.replace(wire, hsync_positive=polarities[0], vsync_positive=polarities[1])
-    line = wire.vactive
-    if mode.interlaced:
-        line = (wire.vactive + wire.vactive % 2 * wire.vtotal) // 2
-    return np.roll(wire.frame(picture), -line * mode.htotal)
-
-
-def check_pins(bench, mode, scene, frames=2, **sync):
-    """From enabling on, the pins rest and then follow the waveform with no clock to spare."""
-    dac_mask = (0xFF00 >> bench.dac_bits & 0xFF) * 0x010101
-    frame = painted(mode, on_monitor(mode, scene, bench.dac_bits) & dac_mask, **sync)
-    expected = np.resize(frame, int(len(frame) * frames))
-    bench.prepare(mode, scene, **sync)
-    bench.record(len(expected) + START_CLOCKS)
-    bench.enable()
-    pins = bench.recording()
-
-    # The pins rest at the last mode's levels until they take this mode's.
-    start = np.argmax(pins & DE) - np.argmax(expected & DE)
-    assert 0 < start < START_CLOCKS
-    assert int(pins[start - 1]) & ~SYNC_N == resting_pins(mode)
-    for pin in HSYNC, VSYNC, SYNC_N:
-        assert np.count_nonzero(np.diff(pins[:start] & pin)) <= 1
-    assert not (pins[:start] & 0xFFFFFF).any()
-    assert_same(pins[start : start + len(expected)], expected)
 
 
 def check_random_timing(build, seed):

@@ -80,9 +80,9 @@ class Bench(c.Structure):
     """A context manager. Any call fails once a bus rule is broken or a read strays."""
 
     _fields_ = (
-        *members(c.c_uint32, "seed", "dac_bits"),
+        *members(c.c_uint32, "seed", "dac_bits", "reset_mode"),
         ("bus_period", c.c_double),
-        *members(c.c_bool, "soft_reset", "scl_held", "sda_held", "slow_master"),
+        *members(c.c_bool, "soft_reset", "scl_held", "sda_held", "slow_master", "digital"),
         ("memory", Memory),
         *members(c.c_void_p, "_monitor", "_trace"),
         *members(c.c_size_t, "_trace_size", "_trace_count"),
@@ -92,8 +92,9 @@ class Bench(c.Structure):
         ("_state", c.c_void_p),
     )
 
-    def __init__(self, build=core_builds.FULL, seed=0, bus_mhz=100, latency=100):
+    def __init__(self, build=core_builds.FULL, seed=0, bus_mhz=100, latency=100, digital=False):
         super().__init__(seed=seed, dac_bits=build.dac_bits, bus_period=1000 / bus_mhz)
+        self.reset_mode, self.digital = build.reset_mode, digital
         self.build, self.library = build, _library(build)
         self.ram = np.zeros(RAM_BYTES, np.uint8)
         base = 0 if build.is_model else RTL_RAM_BASE

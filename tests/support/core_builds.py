@@ -6,7 +6,7 @@ VGA_RTL_DIR names another copy of fpga/rtl. VGA_BENCH_OPTIMIZE replaces -O2 for 
 
 import functools
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from support.core_scene import PLANE_FORMATS
@@ -28,6 +28,8 @@ class Build:
     options: tuple[str, ...] = ()
     is_model: bool = False
     has_everything: bool = True
+    has_digital: bool = False
+    reset_mode: int = 0
 
     @property
     def primary_formats(self):
@@ -38,14 +40,14 @@ class Build:
 
 
 FULL = Build("full")
-JITTERY = Build("jittery", 8, 6, ("+define+VGA_CDC_JITTER",))
+JITTERY = Build("jittery", 8, 6, ("+define+VGA_CDC_JITTER",), has_digital=True)
 ONE_PLANE = Build(
     "one-plane",
     word_bytes=4,
     has_everything=False,
     options=(
         *("-GPrimaryFormats=16'h0021", "-GOverlayFormats=16'h0"),
-        *(f"-GHas{part}=1'b0" for part in ("Cursor", "Scaler", "Lut", "Crc", "Ddc")),
+        *(f"-GHas{part}=1'b0" for part in ("Cursor", "Scaler", "Lut", "Crc", "Ddc", "Equaliser")),
     ),
 )
 MODEL = Build("model", is_model=True)
@@ -53,15 +55,22 @@ MODEL_6_BITS = Build("model-6", dac_bits=6, is_model=True)
 RTL_BUILDS = [FULL, JITTERY, ONE_PLANE]
 
 
+def with_reset_mode(build, number):
+    return replace(build, name=f"{build}-reset-{number}", reset_mode=number)
+
+
 def _design(build):
     sources = verilate.listed(RTL / "core.f")
     optimize = os.environ.get("VGA_BENCH_OPTIMIZE", "-O2")
     flags = [optimize, "-fno-tree-vectorize", f"-DDAC_BITS={build.dac_bits}"]
+    flags += [f"-DHAS_DIGITAL={build.has_digital:d}"]
+    top = "vga_core_digital" if build.has_digital else "vga_core"
     options = [
-        *("--cc", "--top-module", "vga_core", "-O3", "--x-assign", "unique"),
+        *("--cc", "--top-module", top, "--prefix", "Vvga_core", "-O3", "--x-assign", "unique"),
         *("--x-initial", "unique", "--output-split", "0", "--inline-mult", "0"),
         *("-Wno-fatal", "-Wno-lint", "-Wno-style", *build.options),
         *(f"-GDataWidth={8 * build.word_bytes}", f"-GDacBits={build.dac_bits}"),
+        *([f"-GResetMode={build.reset_mode}"] if build.reset_mode else []),
     ]
 
     def make(directory):

@@ -54,6 +54,27 @@ def random_sync(rng, mode):
     return {flag: possible and rng.random() < 0.25 for flag in ("csync", "sync_on_green")}
 
 
+def random_equalised_mode(rng):
+    """An interlaced mode with room for equalising pulses, and the settings for them."""
+    pulses, hsync = _edgy(rng, 1, 7), _edgy(rng, 2, 12)
+    vsync = _edgy(rng, pulses, 2 * pulses)
+    vfront, vback = _edgy(rng, pulses - 1, 20), _edgy(rng, 2 * pulses - vsync + 1, 20)
+    mode = Mode(
+        "random",
+        25_000,
+        *(_edgy(rng, 1, 64), _edgy(rng, 0, 40), hsync, _edgy(rng, 0, 40)),
+        *(_edgy(rng, 2, 12), vfront, vsync, vback),
+        *rng.choices("+-", k=2),
+        interlaced=True,
+    )
+    short = max(0, MIN_HTOTAL - mode.htotal, 2 * hsync + 2 - mode.htotal)
+    mode = dataclasses.replace(mode, hactive=mode.hactive + short)
+    while _blank_lines(mode) * mode.htotal < MIN_BLANK_CLOCKS or mode.vtotal % 2 == 0:
+        mode = dataclasses.replace(mode, vback=mode.vback + 1)
+    csync, green = rng.choice([(True, False), (False, True), (True, True)])
+    return mode, {"csync": csync, "sync_on_green": green, "equalise": pulses}
+
+
 def _span(rng, size):
     length = _edgy(rng, 1, size)
     return _edgy(rng, 0, size - length), length

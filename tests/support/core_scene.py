@@ -118,7 +118,7 @@ class Scene:
         return {flag.upper(): getattr(self, flag) for flag in flags}
 
 
-def mode_registers(mode, csync=False, sync_on_green=False):
+def mode_registers(mode, csync=False, sync_on_green=False, equalise=0):
     left = mode.hsync + mode.hback
     front_last = mode.vactive + mode.vfront - 1 + mode.interlaced
     first_broad = mode.htotal // 2 if mode.interlaced else mode.htotal
@@ -130,6 +130,7 @@ def mode_registers(mode, csync=False, sync_on_green=False):
             DOUBLESCAN=mode.doublescan,
             CSYNC=csync,
             SYNC_ON_GREEN=sync_on_green,
+            EQUALISE=equalise,
         ),
         "H_SYNC": dict(SYNC_LAST=mode.hsync - 1, BACK_LAST=left - 1),
         "H_SIZE": dict(ACTIVE_LAST=left + mode.hactive - 1, TOTAL_LAST=mode.htotal - 1),

@@ -50,6 +50,7 @@ class Timing(c.Structure):
         [("clock_hz", c.c_double)]
         + fields(c.c_int, "hactive hfront hsync hback vactive vfront vsync vback")
         + fields(c.c_bool, "hsync_positive vsync_positive interlaced composite sync_on_green")
+        + fields(c.c_int, "equalising_pulses equalising_width")
     )
 
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Pin waveforms, painted pulse by pulse from a mode's figures."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -23,6 +23,8 @@ class Mode:
     interlaced: bool = False
     composite_sync: bool = False
     sync_on_green: bool = False
+    equalising_pulses: int = 0
+    equalising_width: int = 0
 
     @property
     def htotal(self):
@@ -31,6 +33,9 @@ class Mode:
     @property
     def vtotal(self):
         return self.vactive + self.vfront + self.vsync + self.vback
+
+    def equalised(self, pulses):
+        return replace(self, equalising_pulses=pulses, equalising_width=(self.hsync + 1) // 2)
 
     def noise(self, seed=0):
         shape = (self.vactive, self.hactive)
@@ -50,6 +55,8 @@ class Mode:
         hsync, vsync, composite = np.zeros((3, len(samples)), bool)
         sync_start = self.vactive + self.vfront + self.interlaced
         sync_slots = {(sync_start + n) % self.vtotal for n in range(self.vsync)}
+        pulses = self.equalising_pulses
+        short_slots = {sync_start + n for n in (*range(-pulses, 0), *range(pulses, 2 * pulses))}
 
         for first, end, number in self._slots():
             if first % self.htotal == 0:
@@ -61,6 +68,9 @@ class Mode:
             if number in sync_slots:
                 vsync[first:end] = True
                 composite[first:end] = np.arange(first, end) < end - self.hsync
+            if number in short_slots:
+                composite[first:end] = np.arange(first, end) < first + self.equalising_width
+                samples[first - self.hfront : end] &= DE
 
         samples[(composite if self.composite_sync else hsync) == self.hsync_positive] |= HSYNC
         samples[vsync == self.vsync_positive] |= VSYNC

@@ -189,6 +189,4 @@ void model_compose_row(struct model_core *core, uint32_t *pixels, unsigned int w
 	if (!scan->y && model_misses_timing(&core->shortfall, core->clock_period))
 		pixels[0] ^= 1;
 	scan->crc = model_crc(scan->crc, pixels, width);
-	if (core->colour & FVGA_COLOUR_DITHER && core->board.dac_bits < 8)
-		model_dither(pixels, width, scan->y, core->board.dac_bits);
 }

@@ -16,7 +16,8 @@
 #define GROUPS		(FVGA_COMMIT_PRIMARY | FVGA_COMMIT_OVERLAY | FVGA_COMMIT_CURSOR | \
 			 FVGA_COMMIT_COLOUR)
 #define MODE_FLAGS	(FVGA_MODE_HSYNC_HIGH | FVGA_MODE_VSYNC_HIGH | FVGA_MODE_INTERLACE | \
-			 FVGA_MODE_DOUBLESCAN | FVGA_MODE_CSYNC | FVGA_MODE_SYNC_ON_GREEN)
+			 FVGA_MODE_DOUBLESCAN | FVGA_MODE_CSYNC | FVGA_MODE_SYNC_ON_GREEN | \
+			 FVGA_MODE_EQUALISE)
 #define COLOUR_FLAGS	(FVGA_COLOUR_TEST_CARD | FVGA_COLOUR_GAMMA | FVGA_COLOUR_PALETTE | \
 			 FVGA_COLOUR_BANK | FVGA_COLOUR_DITHER)
 #define TWO_COUNTS	(FVGA_PLANE_X_FIRST | FVGA_PLANE_X_LAST)
@@ -35,6 +36,48 @@ static const uint32_t plane_writable[MODEL_PLANE_REGS] = {
 	[FVGA_PLANE_Y_SCALE / 4] = FVGA_PLANE_Y_SCALE_STEP | FVGA_PLANE_Y_SCALE_PHASE,
 };
 
+/* A modeline's figures, for one axis. */
+struct axis {
+	unsigned int active, sync_start, sync_end, total;
+};
+
+static uint32_t two_counts(unsigned int low, unsigned int high)
+{
+	return FIELD_PREP(FVGA_PLANE_X_FIRST, low) | FIELD_PREP(FVGA_PLANE_X_LAST, high);
+}
+
+static void set_interlaced_mode(uint32_t *mode, struct axis h, struct axis v)
+{
+	unsigned int hsync = h.sync_end - h.sync_start, left = h.total - h.sync_start;
+
+	REG(mode, FVGA_MODE) = FVGA_MODE_INTERLACE;
+	REG(mode, FVGA_H_SYNC) = two_counts(hsync - 1, left - 1);
+	REG(mode, FVGA_H_SIZE) = two_counts(left + h.active - 1, h.total - 1);
+	REG(mode, FVGA_V_SYNC) = two_counts(v.sync_start, v.sync_end);
+	REG(mode, FVGA_V_SIZE) = two_counts(v.active - 1, v.total - 1);
+	REG(mode, FVGA_H_BROAD) = two_counts(h.total / 2 - hsync - 1, h.total - hsync - 1);
+}
+
+static void reset_mode_registers(uint32_t *mode, enum fvga_reset_mode reset_mode)
+{
+	switch (reset_mode) {
+	case FVGA_RESET_MODE_NTSC:
+		set_interlaced_mode(mode, (struct axis){ 720, 739, 801, 858 },
+				    (struct axis){ 480, 488, 494, 525 });
+		break;
+	case FVGA_RESET_MODE_PAL:
+		set_interlaced_mode(mode, (struct axis){ 720, 732, 795, 864 },
+				    (struct axis){ 576, 580, 586, 625 });
+		break;
+	default:
+		REG(mode, FVGA_H_SYNC) = FVGA_H_SYNC_RESET;
+		REG(mode, FVGA_H_SIZE) = FVGA_H_SIZE_RESET;
+		REG(mode, FVGA_V_SYNC) = FVGA_V_SYNC_RESET;
+		REG(mode, FVGA_V_SIZE) = FVGA_V_SIZE_RESET;
+		REG(mode, FVGA_H_BROAD) = FVGA_H_BROAD_RESET;
+	}
+}
+
 void model_core_init(struct model_core *core, const struct fabric_config *board)
 {
 	const uint32_t large = FIELD_PREP(FVGA_PLANE_CAPS_BUFFER_LOG2, BUFFER_LOG2) |
@@ -48,15 +91,11 @@ void model_core_init(struct model_core *core, const struct fabric_config *board)
 	core->planes[MODEL_CURSOR].caps = BIT(FVGA_FORMAT_ARGB8888) |
 		FIELD_PREP(FVGA_PLANE_CAPS_BUFFER_LOG2, CURSOR_BUFFER_LOG2);
 
-	core->enable = true;
+	core->enable = board->reset_mode != FVGA_RESET_MODE_OFF;
 	core->must_stop = true;
 	core->shadow_colour = FVGA_COLOUR_RESET;
 	core->colour = FVGA_COLOUR_RESET;
-	REG(core->mode, FVGA_H_SYNC) = FVGA_H_SYNC_RESET;
-	REG(core->mode, FVGA_H_SIZE) = FVGA_H_SIZE_RESET;
-	REG(core->mode, FVGA_V_SYNC) = FVGA_V_SYNC_RESET;
-	REG(core->mode, FVGA_V_SIZE) = FVGA_V_SIZE_RESET;
-	REG(core->mode, FVGA_H_BROAD) = FVGA_H_BROAD_RESET;
+	reset_mode_registers(core->mode, board->reset_mode);
 }
 
 void model_core_raise(struct model_core *core, uint32_t causes)
@@ -183,7 +222,8 @@ static uint32_t read_register(struct model_core *core, uint32_t offset)
 	case FVGA_CAPS:
 		return FIELD_PREP(FVGA_CAPS_BUS_LOG2, MODEL_WORD_LOG2) |
 		       FIELD_PREP(FVGA_CAPS_DAC_BITS, core->board.dac_bits) |
-		       FVGA_CAPS_LUT | FVGA_CAPS_CRC | FVGA_CAPS_DDC;
+		       FIELD_PREP(FVGA_CAPS_RESET_MODE, core->board.reset_mode) |
+		       FVGA_CAPS_LUT | FVGA_CAPS_CRC | FVGA_CAPS_DDC | FVGA_CAPS_EQUALISE;
 	case FVGA_CONTROL:
 		return core->enable;
 	case FVGA_STATUS:

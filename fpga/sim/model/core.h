@@ -42,6 +42,19 @@ struct model_scan {
 	bool has_late_pixels;
 };
 
+/* Turns one of the mode's LAST fields into the count at which its interval has ended. */
+#define END(scan, reg, field)	(FIELD_GET(reg##_##field##_LAST, REG((scan)->mode, reg)) + 1)
+
+static inline bool has_flag(const struct model_scan *scan, uint32_t flag)
+{
+	return REG(scan->mode, FVGA_MODE) & flag;
+}
+
+static inline unsigned int min(unsigned int a, unsigned int b)
+{
+	return a < b ? a : b;
+}
+
 /* When reads were asked for. The memory says whether they have been answered. */
 struct model_reads {
 	double newest, newest_stale, oldest_unanswered;
@@ -52,6 +65,9 @@ struct model_core {
 	struct fabric_config board;
 	/* Optional: sees the samples that the monitor is fed. */
 	void (*on_pins)(void *context, const uint32_t *samples, size_t count);
+	/* Optional: sees vga_core_digital's second output, as monitor_feed() would. */
+	void (*on_digital)(void *context, const uint32_t *samples, size_t count, double first_ns,
+			   double last_ns);
 
 	double now;
 	double clock_start, clock_period;	/* the period is 0 while the clock is stopped */
@@ -69,6 +85,7 @@ struct model_core {
 	struct model_reads reads;
 	struct model_scan scan;
 	uint32_t samples[MODEL_MAX_TOTAL];	/* the pins over the current line */
+	uint32_t digital[MODEL_MAX_TOTAL];	/* painted only for on_digital */
 };
 
 /* core.c: the bus side. */
@@ -83,7 +100,13 @@ void model_core_frame_boundary(struct model_core *core, double time);
 void model_core_set_clock(struct model_core *core, double hz);
 void model_core_run_until(struct model_core *core, double time);
 
-/* compose.c: makes the current row, whose first pixel is shown at @time. */
+/* sync.c: paint the current line's syncs, or those of a display that is off, on black. */
+void model_paint_sync(struct model_core *core);
+void model_paint_rest(struct model_core *core);
+/* The clock of the current line from which equalising pulses leave no room for pixels. */
+unsigned int model_picture_end(const struct model_scan *scan);
+
+/* compose.c: makes the current row, undithered, whose first pixel is shown at @time. */
 void model_compose_row(struct model_core *core, uint32_t *pixels, unsigned int width, double time);
 
 #endif

@@ -5,68 +5,10 @@
 
 #include "../monitor/monitor.h"
 #include "core.h"
+#include "pixels.h"
 
 /* The RTL's start crosses clocks and fills a pipeline before it reaches the pins. */
 #define LEAD_IN_CLOCKS	8
-
-/* Turns one of the mode's LAST fields into the count at which its interval has ended. */
-#define END(scan, reg, field)	(FIELD_GET(reg##_##field##_LAST, REG((scan)->mode, reg)) + 1)
-
-static bool has_flag(const struct model_scan *scan, uint32_t flag)
-{
-	return REG(scan->mode, FVGA_MODE) & flag;
-}
-
-static unsigned int min(unsigned int a, unsigned int b)
-{
-	return a < b ? a : b;
-}
-
-static void fill(uint32_t *samples, unsigned int from, unsigned int to, uint32_t pins)
-{
-	for (size_t x = from; x < to; x++)
-		samples[x] = pins;
-}
-
-static uint32_t sync_pins(const struct model_scan *scan, bool hsync, bool vsync, bool composite)
-{
-	uint32_t pins = 0;
-
-	if (has_flag(scan, FVGA_MODE_CSYNC))
-		hsync = composite;
-	if (hsync == has_flag(scan, FVGA_MODE_HSYNC_HIGH))
-		pins |= MONITOR_HSYNC;
-	if (vsync == has_flag(scan, FVGA_MODE_VSYNC_HIGH))
-		pins |= MONITOR_VSYNC;
-	if (!composite && has_flag(scan, FVGA_MODE_SYNC_ON_GREEN))
-		pins |= MONITOR_SYNC_N;
-	return pins;
-}
-
-static bool in_vsync(const struct model_scan *scan, unsigned int y)
-{
-	unsigned int total = END(scan, FVGA_V_SIZE, TOTAL);
-	unsigned int before = total - END(scan, FVGA_V_SYNC, FRONT) % total;
-
-	return (y + before) % total < (END(scan, FVGA_V_SYNC, SYNC) + before) % total;
-}
-
-/* Paints one vertical count: a line, or half of one. */
-static void paint_sync(struct model_core *core, unsigned int y, unsigned int from, unsigned int to,
-		       unsigned int broad_end)
-{
-	const struct model_scan *scan = &core->scan;
-	unsigned int hsync_end = END(scan, FVGA_H_SYNC, SYNC);
-	bool vsync = in_vsync(scan, y);
-	unsigned int composite_end = vsync ? broad_end : hsync_end;
-
-	for (unsigned int x = from, end; x < to; x = end) {
-		end = min(x < hsync_end ? hsync_end : to, x < composite_end ? composite_end : to);
-		end = min(end, to);
-		fill(core->samples, x, end,
-		     sync_pins(scan, x < hsync_end, vsync, x < composite_end));
-	}
-}
 
 static double clock_time(const struct model_core *core, uint64_t clock)
 {
@@ -84,6 +26,17 @@ static void paint_pixels(struct model_core *core)
 	if (right <= left)
 		return;
 	model_compose_row(core, pixels, right - left, clock_time(core, core->clocks + left));
+	if (core->on_digital) {
+		for (size_t x = left; x < right; x++)
+			core->digital[x] |= (pixels[x - left] & MONITOR_RGB) | MONITOR_DE;
+	}
+
+	if (core->colour & FVGA_COLOUR_DITHER && core->board.dac_bits < 8)
+		model_dither(pixels, right - left, core->scan.y, core->board.dac_bits);
+	for (size_t x = model_picture_end(&core->scan); x < right; x++) {
+		if (x >= left)
+			pixels[x - left] = 0;
+	}
 	for (size_t x = left; x < right; x++)
 		core->samples[x] |= (pixels[x - left] & dac_mask) | MONITOR_DE;
 }
@@ -91,16 +44,13 @@ static void paint_pixels(struct model_core *core)
 static void start_line(struct model_core *core)
 {
 	struct model_scan *scan = &core->scan;
-	unsigned int total = END(scan, FVGA_H_SIZE, TOTAL);
-	unsigned int half = has_flag(scan, FVGA_MODE_INTERLACE) ? total / 2 : total;
 	bool visible = scan->y < END(scan, FVGA_V_SIZE, ACTIVE);
 
 	if (scan->was_visible && !visible)
 		model_core_frame_boundary(core, clock_time(core, core->clocks));
 	scan->was_visible = visible;
 
-	paint_sync(core, scan->y, 0, half, END(scan, FVGA_H_BROAD, FIRST));
-	paint_sync(core, scan->y + 1, half, total, END(scan, FVGA_H_BROAD, SECOND));
+	model_paint_sync(core);
 	if (visible)
 		paint_pixels(core);
 }
@@ -114,13 +64,6 @@ static void end_line(struct model_scan *scan)
 	scan->y %= END(scan, FVGA_V_SIZE, TOTAL);
 }
 
-/* With the display off the syncs are inactive, and the DAC adds no pedestal to green. */
-static void paint_rest(struct model_core *core)
-{
-	fill(core->samples, 0, MODEL_MAX_TOTAL,
-	     sync_pins(&core->scan, false, false, false) & ~MONITOR_SYNC_N);
-}
-
 static void start_display(struct model_core *core)
 {
 	struct model_scan *scan = &core->scan;
@@ -132,15 +75,19 @@ static void start_display(struct model_core *core)
 	scan->y = END(scan, FVGA_V_SIZE, ACTIVE);
 	core->late_pixels = 0;
 	core->running = true;
-	paint_rest(core);
+	model_paint_rest(core);
 }
 
-static void feed(struct model_core *core, const uint32_t *samples, unsigned int count)
+static void feed(struct model_core *core, unsigned int x, unsigned int count)
 {
-	monitor_feed(core->board.monitor, samples, count, clock_time(core, core->clocks),
-		     clock_time(core, core->clocks + count - 1));
+	double first = clock_time(core, core->clocks);
+	double last = clock_time(core, core->clocks + count - 1);
+
+	monitor_feed(core->board.monitor, core->samples + x, count, first, last);
 	if (core->on_pins)
-		core->on_pins(core->board.context, samples, count);
+		core->on_pins(core->board.context, core->samples + x, count);
+	if (core->on_digital)
+		core->on_digital(core->board.context, core->digital + x, count, first, last);
 	core->clocks += count;
 }
 
@@ -152,17 +99,17 @@ static void step(struct model_core *core, unsigned int clocks)
 	if (core->must_stop) {
 		core->must_stop = false;
 		core->running = false;
-		paint_rest(core);
+		model_paint_rest(core);
 	}
 	if (core->enable && !core->running)
 		start_display(core);
 	if (!core->running) {
-		feed(core, core->samples, clocks);
+		feed(core, 0, clocks);
 		return;
 	}
 	if (scan->lead_in) {
 		clocks = min(clocks, scan->lead_in);
-		feed(core, core->samples, clocks);
+		feed(core, 0, clocks);
 		scan->lead_in -= clocks;
 		return;
 	}
@@ -172,7 +119,7 @@ static void step(struct model_core *core, unsigned int clocks)
 	if (!scan->x)
 		start_line(core);
 	clocks = min(clocks, total - scan->x);
-	feed(core, core->samples + scan->x, clocks);
+	feed(core, scan->x, clocks);
 	scan->x += clocks;
 	if (scan->x == total)
 		end_line(scan);

@@ -59,17 +59,24 @@ int monitor_write_json(const struct monitor_frame *frame, const char *path)
 	if (!file)
 		return -errno;
 
+	char equalising[80] = "";
+
+	if (t->equalising_pulses)
+		snprintf(equalising, sizeof(equalising),
+			 ",\n \"equalising_pulses\": %d, \"equalising_width\": %d",
+			 t->equalising_pulses, t->equalising_width);
+
 	int length = fprintf(file,
 		"{\"clock_hz\": %.0f, \"hactive\": %d, \"hfront\": %d, \"hsync\": %d, \"hback\": %d,\n"
 		" \"vactive\": %d, \"vfront\": %d, \"vsync\": %d, \"vback\": %d,"
 		" \"hpol\": \"%c\", \"vpol\": \"%c\",\n"
-		" \"interlaced\": %s, \"blank_is_black\": %s%s%s}\n",
+		" \"interlaced\": %s, \"blank_is_black\": %s%s%s%s}\n",
 		t->clock_hz, t->hactive, t->hfront, t->hsync, t->hback,
 		t->vactive, t->vfront, t->vsync, t->vback,
 		t->hsync_positive ? '+' : '-', t->vsync_positive ? '+' : '-',
 		boolean(t->interlaced), boolean(frame->blank_is_black),
 		t->composite_sync ? ", \"composite_sync\": true" : "",
-		t->sync_on_green ? ", \"sync_on_green\": true" : "");
+		t->sync_on_green ? ", \"sync_on_green\": true" : "", equalising);
 
 	return finish(file, length > 0);
 }

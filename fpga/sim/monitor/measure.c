@@ -96,29 +96,63 @@ static enum mon_verdict measure_horizontal(struct mon_raster *raster,
 	return MON_REGULAR;
 }
 
-/* Lays the lines out from the first ordinary hsync pulse, and counts the broad ones before it. */
+/* What a pin has from the start of vsync to its first ordinary hsync pulse. */
+struct interval {
+	int broad_pulses, equalising_pulses, equalising_width;
+	const struct mon_edge *ordinary;
+};
+
+static bool is_equalising(const struct mon_raster *raster, int64_t width)
+{
+	int64_t period = width + raster->timing.hsync, half = raster->htotal / 2;
+
+	return raster->timing.interlaced && width < raster->timing.hsync && period != half &&
+	       period != raster->htotal - half;
+}
+
+static struct interval read_interval(const struct mon_raster *raster,
+				     const struct mon_recording *rec, enum mon_pin pin)
+{
+	const struct mon_edges *sync = &rec->pins[pin];
+	bool active = pin == MON_HSYNC && raster->timing.hsync_positive;
+	struct interval found = { 0 };
+
+	for (size_t i = mon_find_edge(sync, raster->start); i + 1 < sync->count; i++) {
+		const struct mon_edge *pulse = &sync->at[i];
+		int64_t width = pulse[1].clock - pulse[0].clock;
+
+		if (pulse->level != active)
+			continue;
+		if (width == raster->timing.hsync) {
+			found.ordinary = pulse;
+			break;
+		}
+		if (!found.broad_pulses || !is_equalising(raster, width))
+			found.broad_pulses++;
+		else if (!found.equalising_pulses++)
+			found.equalising_width = (int)width;
+	}
+	return found;
+}
+
+/* Lays the lines out from the first ordinary hsync pulse, and counts the pulses before it. */
 static enum mon_verdict find_first_line(struct mon_raster *raster, const struct mon_recording *rec,
 					int *broad_pulses)
 {
-	const struct mon_edges *sync = &rec->pins[line_sync_pin(raster)];
-	const struct monitor_timing *timing = &raster->timing;
+	struct interval interval = read_interval(raster, rec, line_sync_pin(raster));
+	struct monitor_timing *timing = &raster->timing;
 
-	*broad_pulses = 0;
-	for (size_t i = mon_find_edge(sync, raster->start); i + 1 < sync->count; i++) {
-		const struct mon_edge *pulse = &sync->at[i];
+	if (interval.ordinary) {
+		int64_t clock = interval.ordinary->clock;
+		int64_t lines = (clock - raster->start + raster->htotal - 1) / raster->htotal;
 
-		if (pulse->level != timing->hsync_positive)
-			continue;
-		if (pulse[1].clock - pulse[0].clock != timing->hsync) {
-			++*broad_pulses;
-			continue;
-		}
-
-		int64_t lines = (pulse->clock - raster->start + raster->htotal - 1) / raster->htotal;
-
-		raster->first_line = pulse->clock - lines * raster->htotal;
-		break;
+		raster->first_line = clock - lines * raster->htotal;
 	}
+	*broad_pulses = interval.broad_pulses;
+	if (!interval.broad_pulses && timing->sync_on_green)
+		interval = read_interval(raster, rec, MON_SYNC_N);
+	timing->equalising_pulses = interval.equalising_pulses;
+	timing->equalising_width = interval.equalising_width;
 
 	int late = (int)(raster->start - raster->first_line), half = raster->htotal / 2;
 

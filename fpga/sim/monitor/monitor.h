@@ -32,6 +32,8 @@ struct monitor_timing {
 	bool interlaced;
 	bool composite_sync;		/* on the hsync pin */
 	bool sync_on_green;		/* composite sync on sync_n */
+	int equalising_pulses;		/* before the broad ones, and after; as many are broad */
+	int equalising_width;
 };
 
 /*

@@ -30,21 +30,30 @@ static bool expected_level(const struct mon_raster *raster, enum mon_pin pin, in
 {
 	const struct monitor_timing *timing = &raster->timing;
 	int x = line_offset(raster, clock), unit = line_number(raster, clock);
-	int unit_end = raster->htotal, visible_x = x - timing->hsync - timing->hback;
+	int unit_start = 0, unit_end = raster->htotal;
+	int visible_x = x - timing->hsync - timing->hback;
 
 	if (timing->interlaced) {
 		bool second_half = x >= raster->htotal / 2;
 
 		/* Less one: vsync comes half a line later than its porches say. */
 		unit = 2 * unit + second_half - 1;
-		if (!second_half)
+		if (second_half)
+			unit_start = raster->htotal / 2;
+		else
 			unit_end = raster->htotal / 2;
 	}
 
-	bool in_hsync = x < timing->hsync;
-	bool in_vsync = (unit + raster->vtotal - timing->vactive - timing->vfront) %
-			raster->vtotal < timing->vsync;
-	bool in_composite = in_vsync ? x < unit_end - timing->hsync : in_hsync;
+	int since_vsync = (unit + raster->vtotal - timing->vactive - timing->vfront) %
+			  raster->vtotal;
+	int pulses = timing->equalising_pulses;
+	bool in_hsync = x < timing->hsync, in_vsync = since_vsync < timing->vsync;
+	bool in_composite = in_hsync;
+
+	if (pulses ? since_vsync < pulses : in_vsync)
+		in_composite = x < unit_end - timing->hsync;
+	else if (since_vsync < 2 * pulses || since_vsync >= raster->vtotal - pulses)
+		in_composite = x < unit_start + timing->equalising_width;
 
 	switch (pin) {
 	case MON_HSYNC:
@@ -67,6 +76,7 @@ static int64_t expected_edge(const struct mon_raster *raster, enum mon_pin pin, 
 		timing->hsync, timing->hsync + timing->hback, raster->htotal - timing->hfront,
 		raster->htotal / 2 - timing->hsync, raster->htotal / 2,
 		raster->htotal - timing->hsync,
+		timing->equalising_width, raster->htotal / 2 + timing->equalising_width,
 	};
 	bool level = expected_level(raster, pin, clock);
 

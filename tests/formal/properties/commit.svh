@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 //
-// In vga_core, with all three planes: every group is taken whole, on the edge that sets VBLANK or
-// while the display is off. The mode is taken only as the display starts.
+// In vga_core_digital, with all three planes: every group is taken whole, on the edge that sets
+// VBLANK or while the display is off. The mode is taken only as the display starts.
 
 (* hierconn *) wire [223:0] \gen_plane[0].gen_built.u_plane.u_regs.shadow_q ,
                             \gen_plane[1].gen_built.u_plane.u_regs.shadow_q ,

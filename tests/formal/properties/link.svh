@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 //
-// In vga_core, with two clocks that interleave in any way, or stop: the sides start and stop
-// together, and each frame's end gives one commit and then one copy of steady registers.
+// In vga_core_digital, with two clocks that interleave in any way, or stop: the sides start and
+// stop together, and each frame's end gives one commit and then one copy of steady registers.
 
 logic powered;
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 //
-// In vga_core: the memory port obeys AXI4, and STATUS.IDLE means what it says. Once disabled the
-// core asks for nothing more, and it is idle as soon as memory has answered the rest.
+// In vga_core_digital: the memory port obeys AXI4, and STATUS.IDLE means what it says. Once
+// disabled the core asks for nothing more, and it is idle as soon as memory has answered the rest.
 
 logic        powered;
 logic [4:0]  outstanding;

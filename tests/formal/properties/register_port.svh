@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 //
-// In vga_core: the register port obeys AXI4-Lite and answers, whatever else happens, and each
-// access reaches the registers exactly once.
+// In vga_core_digital: the register port obeys AXI4-Lite and answers, whatever else happens, and
+// each access reaches the registers exactly once.
 
 logic powered;
 

@@ -59,6 +59,7 @@ wire in_vsync = begun && (vsync_wraps ? y > v_front_last_i || y == 0
 wire in_broad = x < broad_period - hsync || (x >= broad_period && x < htotal - hsync);
 
 logic        legal_q, legal_broad_q, hsync_due, vsync_due, csync_due, de_due, vblank_due;
+logic        row_is_due;
 logic [11:0] column_due, row_due;
 
 always_ff @(posedge clk_i) begin
@@ -71,6 +72,7 @@ always_ff @(posedge clk_i) begin
   vblank_due    <= enable_i && begun && !in_rows;
   column_due    <= x - h_back_last_i - 12'd1;
   row_due       <= row;
+  row_is_due    <= enable_i && begun;
 end
 
 function automatic logic [3:0] marks(input logic [11:0] at);
@@ -88,7 +90,8 @@ always_comb begin
     vsync_is_exact: assert (vsync_o == vsync_due);
     if (legal_broad_q) csync_is_exact: assert (csync_o == csync_due);
     de_is_exact: assert (de_o == de_due && vblank_o == vblank_due);
-    if (de_o) place_is_exact: assert (column_o == column_due && row_o == row_due);
+    if (de_o) column_is_exact: assert (column_o == column_due);
+    if (row_is_due) row_is_exact: assert (row_o == row_due);
   end
 
   if (!enable_q[0]) lemma_rests: assert (x_q == 0);

@@ -38,9 +38,11 @@ struct bench_memory {
 struct bench {
 	uint32_t seed;			/* of the initial state and of every random delay */
 	uint32_t dac_bits;
+	uint32_t reset_mode;		/* for the model; the RTL is built with it */
 	double bus_period;
 	bool soft_reset, scl_held, sda_held;
 	bool slow_master;		/* random waits on each register channel */
+	bool digital;			/* trace the digital output; set before opening */
 	struct bench_memory memory;
 	struct monitor *monitor;
 

@@ -108,3 +108,15 @@ uint32_t design_pins(const design *design)
 	       core.vsync_o * MONITOR_VSYNC | core.blank_no * MONITOR_DE |
 	       core.sync_no * MONITOR_SYNC_N;
 }
+
+uint32_t design_digital_pins([[maybe_unused]] const design *design)
+{
+#if HAS_DIGITAL
+	const Vvga_core &core = design->core;
+
+	return core.digital_rgb_o | core.digital_hsync_o * MONITOR_HSYNC |
+	       core.digital_vsync_o * MONITOR_VSYNC | core.digital_de_o * MONITOR_DE;
+#else
+	return 0;
+#endif
+}

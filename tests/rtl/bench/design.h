@@ -48,6 +48,8 @@ void design_pixel_cycle(struct design *design);
 
 /* As the monitor's samples. */
 uint32_t design_pins(const struct design *design);
+/* 0 unless the design is vga_core_digital. */
+uint32_t design_digital_pins(const struct design *design);
 
 #ifdef __cplusplus
 }

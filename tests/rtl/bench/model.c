@@ -34,6 +34,13 @@ static void on_pins(void *context, const uint32_t *samples, size_t count)
 	bench_trace(context, samples, count);
 }
 
+static void on_digital(void *context, const uint32_t *samples, size_t count,
+		       __attribute__((unused)) double first_ns,
+		       __attribute__((unused)) double last_ns)
+{
+	bench_trace(context, samples, count);
+}
+
 void bench_open(struct bench *bench)
 {
 	struct model_core *core = malloc(sizeof(*core));
@@ -45,12 +52,16 @@ void bench_open(struct bench *bench)
 		.ram_size = bench->memory.size,
 		.monitor = bench->monitor,
 		.dac_bits = bench->dac_bits,
+		.reset_mode = bench->reset_mode,
 		.context = bench,
 		.set_irq = set_irq,
 		.violation = violation,
 		.on_read = on_read,
 	});
-	core->on_pins = on_pins;
+	if (bench->digital)
+		core->on_digital = on_digital;
+	else
+		core->on_pins = on_pins;
 	bench->state = core;
 }
 

@@ -48,7 +48,8 @@ static void step(struct bench *bench)
 	bench->now += bench->bus_period;
 	while (next_pixel_edge(rtl) <= bench->now) {
 		design_pixel_cycle(rtl->design);
-		rtl->samples[rtl->count++] = design_pins(rtl->design);
+		rtl->samples[rtl->count++] = bench->digital ? design_digital_pins(rtl->design) :
+							      design_pins(rtl->design);
 		if (rtl->count == BATCH_SAMPLES)
 			flush_samples(bench);
 	}
