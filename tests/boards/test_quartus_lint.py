@@ -16,8 +16,12 @@ module good #(parameter int N = 2) (input wire a, b, output pkg::pair_t [N-1:0] 
   wire logic e;
   wire [3:0] g = 4'(a) - 4'(b) - N'(e) + ~(N'(a)) + (e != 1'(b)) - -4'd1;
   genvar i;
+  (* ramstyle = "no_rw_check" *) logic [7:0] ram[16];
+  logic [7:0] queue[0:3] /* synthesis ramstyle = "MLAB, no_rw_check" */;
+  pkg::pair_t [1:0] pairs;
+  other #(.N(pkg::Pair.n)) u_reader (.a_i(c[0].a), .rst_ni(c[0].b), .b_o(g[1:0]), .*);
   function automatic int f(input int x);
-    for (int j = 0; j < 2; j++) if (x) f = j;
+    for (int j = 0; j < 2; j++) if (x) f = $clog2(j) + 4'(j);
   endfunction
   always @(*) if (a) d = b; else for (int j = 0; j < 2; j++) d = '0;
   always_ff @(posedge a) begin : named
@@ -75,6 +79,16 @@ def test_what_quartus_takes_passes(tmp_path):
         ("", "assign a = {b, c}[3];", "only a named signal"),
         ("", "always_comb foreach (a[i]) a[i] = b;", "'foreach'"),
         ("", "assign a = $countones(b);", "$countones"),
+        ("", "function int f(int x); f = g(x); endfunction", "cannot call another, here 'g'"),
+        ("", "function int f(int x); return pkg::g(x); endfunction", "cannot call another"),
+        ("", "assign a = pkg::Offset[5:2];", "package's parameter"),
+        ("", "always_ff @(posedge c) a <= pkg::Reset[0];", "package's parameter"),
+        ("", "other u (.a_i(a), .b_o(pair.b));", "connect 'b_o' to a whole signal"),
+        ("", "vendor_cell u (.dataout({a, pair.b}));", "connect 'dataout' to a whole signal"),
+        ("", "logic [7:0] ram[0:15];", "needs a ramstyle"),
+        ("", "generate if (N) begin : g pkg::pair_t a, ram[4]; end endgenerate", "a ramstyle"),
+        ("", '(* ramstyle = "M10K" *) reg a[4]; reg [1:0] b[4][2];', "needs a ramstyle"),
+        ("", '/* ramstyle = "M10K" */ (* keep *) logic ram[4];', "needs a ramstyle"),
     ],
 )
 def test_what_it_rejects_is_named_with_its_line(tmp_path, header, item, message):

@@ -30,7 +30,7 @@ module cv_sdram_adapter #(
   input  wire          avm_readdatavalid_i
 );
 
-  logic [3:0] lengths_q[16];
+  logic [3:0] lengths_q[16] /* synthesis ramstyle = "logic" */;
   logic [3:0] issued_q, finished_q, in_flight, beat_q;
   logic last_beat;
 
