@@ -15,8 +15,8 @@ module cv_clock_reset (
 );
 
   logic locked_async, locked;
+  logic [63:0] unused_reconfig;
 
-  // verilator lint_off PINMISSING
   altera_pll #(
     .reference_clock_frequency("50.0 MHz"),
     .operation_mode("direct"),
@@ -27,9 +27,10 @@ module cv_clock_reset (
     .fbclk (1'b0),
     .rst   (1'b0),
     .outclk(clk_bus_o),
-    .locked(locked_async)
+    .locked(locked_async),
+    .reconfig_to_pll(64'd0),
+    .reconfig_from_pll(unused_reconfig)
   );
-  // verilator lint_on PINMISSING
 
   vga_cdc_sync u_sync_locked (
     .clk_i (clk_bus_o),
