@@ -4,7 +4,7 @@
 .PHONY: bitstream lint-quartus lint-boards lint-rtl-back-end
 LINT_TARGETS += lint-quartus lint-boards lint-rtl-back-end
 
-bitstream: ## Build with Quartus: BOARD=de10-nano|de1-soc [DAC=6|8] [DDC=1]
+bitstream: ## Build with Quartus: BOARD=de10-nano|de1-soc [DAC=6|8] [DDC=1] [RESET_MODE=ntsc] [SEED=N]
 	@fpga/boards/bitstream $(BUILD)
 
 QUARTUS_RTL = $(shell git ls-files 'fpga/rtl/*v' 'fpga/boards/*.sv' 'fpga/boards/*.v' ':!*/sim/*')
@@ -25,8 +25,8 @@ lint-boards: setup-boards
 # One file a run: clang-tidy 14 carries va_list state from one file into the next.
 lint-rtl-back-end: setup-base
 	@for source in fpga/sim/rtl/*.c; do \
-		clang-tidy --quiet $$source -- -Wall -Wextra -DDAC_BITS=8 \
+		clang-tidy --quiet $$source -- -Wall -Wextra -DDAC_BITS=8 -DRESET_MODE=0 \
 			-Ifpga/sim/board -Ifpga/sim/monitor || exit; \
 	done
 	@clang-tidy --quiet --checks=-misc-unused-parameters fpga/sim/rtl/profile/train.c -- -Wall \
-		-DDAC_BITS=8 -Ifpga/sim/board -Ifpga/sim/monitor
+		-DDAC_BITS=8 -DRESET_MODE=0 -Ifpga/sim/board -Ifpga/sim/monitor

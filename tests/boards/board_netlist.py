@@ -8,25 +8,26 @@ from typing import NamedTuple
 
 from support import rtl_sources
 from vgabuild import cache
-from vgasim import SIM
+from vgasim import SIM, verilate
 
 
 class Variant(NamedTuple):
     board: str
     dac: int
     ddc: int
+    reset_mode: str
 
     def __str__(self):
-        return f"{self.board}-dac{self.dac}-ddc{self.ddc}"
+        return f"{self.board}-dac{self.dac}-ddc{self.ddc}-{self.reset_mode}"
 
     @property
     def top(self):
         return self.board.replace("-", "_")
 
 
-LADDER = Variant("de10-nano", 6, 0)
-DAC_BOARD = Variant("de10-nano", 8, 1)
-DE1_SOC = Variant("de1-soc", 8, 0)
+LADDER = Variant("de10-nano", 6, 0, "vga")
+DAC_BOARD = Variant("de10-nano", 8, 1, "ntsc")
+DE1_SOC = Variant("de1-soc", 8, 0, "pal")
 VARIANTS = [LADDER, DAC_BOARD, DE1_SOC]
 
 PRIMITIVES = SIM / "rtl/primitives"
@@ -40,6 +41,7 @@ def yosys(name, variant, commands):
     libraries = [*boxes, "+/intel_alm/common/megafunction_bb.v"]
     sources = rtl_sources.read() | boxes
     parameters = {} if variant == DE1_SOC else {"DacBits": variant.dac, "HasDdc": variant.ddc}
+    parameters["ResetMode"] = verilate.reset_mode_number(variant.reset_mode)
     commands = ["setattr -set keep 1 t:cyclonev_hps_*", *commands]  # Some have no outputs.
 
     def make(directory):
@@ -116,7 +118,10 @@ class Netlist:
         return [name, f"{name}[0]"]
 
     def clock_of(self, register):
-        return self.drivers[self.cells[register]["connections"]["CLK"][0]]
+        """The PLL or the pin that clocks it."""
+        clock = self.cells[register]["connections"]["CLK"][0]
+        pins = {bit: name for name, (_, bit) in self.ports.items()}
+        return pins.get(clock) or self.drivers[clock]
 
     def sources_of(self, register):
         """The registers that reach this one through logic alone."""

@@ -285,6 +285,19 @@ def test_a_reset_in_mid_burst_drains_it_and_restores_the_first_mode(board, cause
     assert board.frame().timing.clock_hz == pytest.approx(25_175_000, rel=1e-8)
 
 
+@pytest.mark.parametrize("cause", ["key-reset", "hps-reset"])
+def test_no_line_after_a_reset_is_faster_than_the_test_card(board, cause):
+    """Neither the PLL's first 148.5 MHz nor its unlocked output may draw one."""
+    rng = random.Random(cause)
+    board.run(MS)
+    for _ in range(12):
+        board.fault(cause, 1)
+        board.run(rng.choice([50, 5 * US, 100 * US]))
+        board.fault(cause, 0)
+        board.run(rng.randrange(700 * US))
+    assert board.status.fastest_line_hz == pytest.approx(25_175_000 / 800)
+
+
 def test_the_display_is_off_while_the_key_is_held(board):
     show(board)
     board.fault("key-reset", 1)
@@ -342,8 +355,24 @@ def test_after_a_timeout_a_good_setting_still_locks(board):
     assert wait_for_pll(board) == TIMEOUT
     assert board.now - start == pytest.approx(30 * MS, abs=100 * US)
     assert "VCO" in board.violations.pop()
-    show(board, mhz=110)
+    show(board, mhz=110)  # Its M, K and C all differ, and the reconfiguration core drops writes.
     assert board.frame(2).timing.clock_hz == pytest.approx(110e6, rel=1e-8)
+
+
+@pytest.mark.parametrize(
+    "step", [1, *(pytest.param(step, marks=pytest.mark.long) for step in (0, *range(2, 15)))]
+)
+def test_after_a_timeout_at_any_step_there_is_no_clock_and_then_the_right_one(board, step):
+    """The first setting stalls until the PLL locks, so a late lock picks the step that is cut."""
+    board.fault("pll-lose-lock", 1)
+    board.run(30 * MS + 10 * US - board.now - step * 5250 - 2500)
+    board.fault("pll-lose-lock", 0)
+    assert wait_for_pll(board) == TIMEOUT and board.now < 30.2 * MS
+    board.run(MS)
+    assert board.read(PLL_STATUS) == TIMEOUT and board.status.fastest_line_hz == 0
+    for mhz in (110, 148.5):
+        show(board, mhz=mhz)
+        assert board.frame(2).timing.clock_hz == pytest.approx(mhz * 1e6, rel=1e-8)
 
 
 def test_registers_answer_while_the_reconfig_core_stalls_from_power_up(board):

@@ -8,8 +8,13 @@ from collections import Counter
 import pytest
 from board_netlist import DAC_BOARD, DE1_SOC, LADDER, VARIANTS, netlist, yosys
 
-# Inputs and outputs as name:width, from Mistral's docs/gendoc/hps_*-dp2r.rst (commit d509238).
-# It lacks h2f_rst_n, which is from MiSTer's sysmem.sv. A # stands for a port or FIFO number.
+
+def numbered(names, count):
+    return " ".join(names.replace("#", str(n)) for n in range(count))
+
+
+# Every input, and the outputs in use, as name:width, from Mistral's docs/gendoc/hps_*-dp2r.rst
+# (commit d509238). It lacks h2f_rst_n and boot_from_fpga, which are from MiSTer's sysmem.sv.
 PUBLISHED = {
     "hps2fpga_light_weight": (
         "clk arready awready wready bid:12 bresp:2 bvalid rdata:32 rid:12 rlast rresp:2 rvalid",
@@ -18,23 +23,42 @@ PUBLISHED = {
     ),
     "fpga2sdram": (
         "cfg_axi_mm_select:6 cfg_cport_rfifo_map:18 cfg_cport_type:12 cfg_cport_wfifo_map:18 "
-        "cfg_port_width:12 cfg_rfifo_cport_map:16 cfg_wfifo_cport_map:16 cmd_data_#:60 "
-        "cmd_port_clk_# cmd_valid_# rd_clk_# rd_ready_# wrack_ready_# wr_clk_#",
-        "cmd_ready_# rd_data_#:80 rd_valid_#",
+        "cfg_port_width:12 cfg_rfifo_cport_map:16 cfg_wfifo_cport_map:16 "
+        + numbered("cmd_data_#:60 cmd_port_clk_# cmd_valid_# wrack_ready_# ", 6)
+        + numbered("rd_clk_# rd_ready_# wr_clk_# wr_data_#:90 wr_valid_#", 4),
+        "cmd_ready_0 rd_data_0:80 rd_data_1:80 rd_valid_1",
     ),
     "clocks_resets": (
-        "f2h_cold_rst_req_n f2h_dbg_rst_req_n f2h_pending_rst_ack f2h_warm_rst_req_n",
+        "f2h_cold_rst_req_n f2h_dbg_rst_req_n f2h_pending_rst_ack f2h_warm_rst_req_n "
+        "f2h_periph_ref_clk f2h_sdram_ref_clk ptp_ref_clk",
         "h2f_rst_n",
     ),
     "interrupts": ("irq:64", ""),
-    "fpga2hps": ("port_size_config:2", ""),
-    "hps2fpga": ("port_size_config:2", ""),
-    "tpiu_trace": ("traceclk_ctl", ""),
-    "dbg_apb": ("DBG_APB_DISABLE P_CLK_EN", ""),
+    "mpu_general_purpose": ("gp_in:32", "gp_out:32"),
+    "fpga2hps": (
+        "port_size_config:2 clk bready rready wdata:128 wid:8 wlast wstrb:16 wvalid "
+        "araddr:32 arburst:2 arcache:4 arid:8 arlen:4 arlock:2 arprot:3 arsize:3 aruser:5 arvalid "
+        "awaddr:32 awburst:2 awcache:4 awid:8 awlen:4 awlock:2 awprot:3 awsize:3 awuser:5 awvalid",
+        "",
+    ),
+    "hps2fpga": (
+        "port_size_config:2 clk arready awready wready bid:12 bresp:2 bvalid rdata:128 rid:12 "
+        "rlast rresp:2 rvalid",
+        "",
+    ),
+    "tpiu_trace": ("traceclk_ctl traceclkin", ""),
+    "dbg_apb": ("DBG_APB_DISABLE P_CLK_EN P_CLK P_RDATA:32 P_READY P_SLV_ERR", ""),
     "boot_from_fpga": (
         "boot_from_fpga_on_failure boot_from_fpga_ready bsel:3 bsel_en csel:2 csel_en",
         "",
     ),
+}
+# Platform Designer leaves these open while their function is off, and no public design shows how
+# Quartus spells them. A wrong guess would stop the build.
+OPEN_INPUTS = {
+    "clocks_resets": "f2h_periph_ref_clk f2h_sdram_ref_clk ptp_ref_clk",
+    "tpiu_trace": "traceclkin",
+    "dbg_apb": "P_CLK P_RDATA:32 P_READY P_SLV_ERR",
 }
 PREFIX = "cyclonev_hps_interface_"
 
@@ -48,11 +72,45 @@ def test_the_primitives_have_their_published_ports():
     found = primitives(LADDER)
     assert set(found) == set(PUBLISHED)
     for name, cell in found.items():
-        ports = {"input": set(), "output": set()}
+        ports = {"input": set(OPEN_INPUTS.get(name, "").split()), "output": set()}
         for port, bits in cell["connections"].items():
             width = f":{len(bits)}" if len(bits) > 1 else ""
-            ports[cell["port_directions"][port]].add(re.sub(r"_[0-3]$", "_#", port) + width)
+            ports[cell["port_directions"][port]].add(port + width)
         assert [ports["input"], ports["output"]] == [set(text.split()) for text in PUBLISHED[name]]
+
+
+@pytest.mark.parametrize("variant", VARIANTS, ids=str)
+def test_no_input_of_a_vendor_cell_floats(variant):
+    """Yosys declares altera_pll's and altddio_out's inputs; the test above holds ours to theirs."""
+    design = netlist(variant)
+    driven = {"0", "1", *design.drivers, *(bit for _, bit in design.ports.values())}
+    vendor = {name: cell for name, cell in design.cells.items() if cell["type"] in design.modules}
+    assert len(vendor) == len(PUBLISHED) + 3 + (variant.dac == 8)
+    for name, cell in vendor.items():
+        for port, declared in design.modules[cell["type"]]["ports"].items():
+            if declared["direction"] == "input":
+                bits = cell["connections"].get(port, [])
+                assert len(bits) == len(declared["bits"]) and set(bits) <= driven, (name, port)
+
+
+@pytest.mark.parametrize(
+    ("variant", "mark"), [(LADDER, 0x56474100), (DAC_BOARD, 0x56474101), (DE1_SOC, 0x56474102)]
+)
+def test_the_fpga_manager_sees_the_mark_and_the_reset_mode(variant, mark):
+    bits = primitives(variant)["mpu_general_purpose"]["connections"]["gp_in"]
+    assert int("".join(bits[::-1]), 2) == mark
+
+
+@pytest.mark.parametrize("variant", VARIANTS, ids=str)
+def test_the_reconfig_core_has_registered_inputs_on_the_50_mhz_pin(variant):
+    design = netlist(variant)
+    (core,) = (cell for cell in design.cells.values() if cell["type"] == "cv_pll_reconfig")
+    inputs = core["connections"]
+    assert inputs["mgmt_clk"] == [design.ports["clk1_50_i"][1]]
+    for port in ("reset", "address", "read", "write", "writedata"):
+        for bit in inputs[f"mgmt_{port}"]:
+            assert design.drivers[bit] in design.registers, port
+            assert design.clock_of(design.drivers[bit]) == "clk1_50_i", port
 
 
 def test_the_sdram_ports_have_misters_layout():

@@ -28,6 +28,7 @@ PRIMITIVES = {
         for name in [
             "clocks_resets",
             "interrupts",
+            "mpu_general_purpose",
             "fpga2hps",
             "hps2fpga",
             "tpiu_trace",
@@ -47,16 +48,17 @@ def counts(crossings):
     return {kind: len(crossings[kind]) for kind in ("synchronizer", "capture", "ram")}
 
 
-# The core has 6 synchronizers and 2 more for DDC; the shell adds the key, the HPS's reset and two
-# PLL locks. There are 5 captures and 3 a plane, and a RAM for each plane and each table's channel.
+# The core has 6 synchronizers and 2 more for DDC; the shell adds the key, the HPS's reset, two
+# PLL locks and 3 for the PLL Reconfig core. There are 5 captures, 3 a plane and 1 for that core,
+# and a RAM for each plane and each table's channel.
 @pytest.mark.parametrize(
     ("top", "parameters", "synchronizers", "captures", "rams"),
     [
         pytest.param("vga_core_digital", {}, 8, 14, 9, marks=pytest.mark.long),
         ("vga_core", SMALLEST, 6, 8, 1),
-        ("de10_nano", {"DacBits": 6, "HasDdc": 1}, 12, 14, 9),
-        pytest.param("de10_nano", {"DacBits": 8, "HasDdc": 0}, 10, 14, 9, marks=pytest.mark.long),
-        pytest.param("de1_soc", {}, 10, 14, 9, marks=pytest.mark.long),
+        ("de10_nano", {"DacBits": 6, "HasDdc": 1}, 15, 15, 9),
+        pytest.param("de10_nano", {"DacBits": 8, "HasDdc": 0}, 13, 15, 9, marks=pytest.mark.long),
+        pytest.param("de1_soc", {}, 13, 15, 9, marks=pytest.mark.long),
     ],
     ids=["core", "smallest-core", "de10-nano-6", "de10-nano-8", "de1-soc"],
 )

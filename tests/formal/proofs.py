@@ -68,7 +68,7 @@ PROOFS = {
     "bridge_adapter": Proof({"cv_bridge_adapter": "bridge_adapter"}),
     "bridge_beats": Proof({"cv_bridge_adapter": "bridge_beats"}, induction=1),
     "sdram_adapter": Proof({"cv_sdram_adapter": "sdram_adapter"}, induction=1),
-    "pll_port": Proof({"cv_pixel_clock": "pll_port"}, free="cv_pixel_pll"),
+    "pll_port": Proof({"cv_pixel_clock": "pll_port"}, free="cv_pixel_pll cv_pll_access"),
     "pll_sequencer": Proof({"cv_pll_sequencer": "pll_sequencer"}, induction=2),
 }
 
@@ -132,6 +132,6 @@ FAULTS = {
         "cv_pixel_clock", ".s_axil_rready_i(1'b1)", ".s_axil_rready_i(locked_o)"
     ),
     ("pll_sequencer", "progresses"): Fault(
-        "cv_pll_sequencer", "timer_q <= timer_q + 22'd1", "timer_q <= timer_q + 22'(!mgmt_write_o)"
+        "cv_pll_sequencer", "timer_q <= timer_q + 22'd1", "timer_q <= timer_q + 22'(!mgmt_busy_i)"
     ),
 }

@@ -38,7 +38,7 @@ def test_a_fault_fails_the_proof(tmp_path, name, assertion):
 
 
 def test_a_design_that_does_nothing_misses_its_cover(tmp_path):
-    fault = Fault("cv_pll_sequencer", "step_q <= Start && step_q != ReadStatus", "1'b0")
+    fault = Fault("cv_pll_sequencer", "pace_q == 9'd0 && step_q <= Start", "1'b0")
     assert Model(PROOFS["pll_sequencer"], tmp_path, fault).unreached_covers() == {"stalled"}
 
 

@@ -41,6 +41,7 @@ class Status(c.Structure):
         ("state", c.c_int),
         ("message", c.c_char_p),
         *members(c.c_uint64, "frames", "irregular_frames", "signal_losses"),
+        ("fastest_line_hz", c.c_double),
     )
 
 

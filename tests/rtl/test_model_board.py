@@ -27,14 +27,14 @@ FRAME_NS = 1430 * US
 class ModelBoard(Board):
     now = 1 * MS
 
-    def __init__(self):
+    def __init__(self, reset_mode="vga"):
         library = c.CDLL(str(core_builds.library(core_builds.MODEL)))
         for name, function in vars(rtl_board.library()).items():
             if name.startswith(("monitor_", "fabric_")) and hasattr(library, name):
                 getattr(library, name).restype = function.restype
                 getattr(library, name).argtypes = function.argtypes
         with mock.patch.object(rtl_board, "library", return_value=library):
-            super().__init__()
+            super().__init__(reset_mode=reset_mode)
 
     def run(self, ns):
         self.now += ns
@@ -128,6 +128,8 @@ def test_a_pll_that_never_locks_times_out_and_recovers(board):
     board.until(lambda: board.read(STATUS) & IDLE, 50 * US)
 
     board.fault("pll-no-lock", 0)
+    board.run(1 * MS)
+    assert board.read(PLL_STATUS) == TIMEOUT
     apply(board)
     board.until(lambda: board.read(PLL_STATUS) == PLL_LOCKED, 1 * MS)
     board.write(CONTROL, 1)
@@ -277,6 +279,20 @@ def test_a_reset_waits_for_the_setting_under_way(board):
     assert board.read(PLL_STATUS) == BUSY
     board.run(300 * US)
     assert pll_registers(board) == [PLL_LOCKED, 0x404, 0x0E560419, 0x808, 0x207]
+
+
+@pytest.mark.parametrize("kind", [ModelBoard, pytest.param(Board, marks=pytest.mark.long)])
+def test_with_ntsc_no_moment_around_the_key_has_a_fast_line(kind):
+    with kind(reset_mode="ntsc") as board:
+        board.run(1 * MS)
+        assert pll_registers(board) == [PLL_LOCKED, 0x404, 0x1999999A, 0xF0F, 0x207]
+        for gap_us in range(1, 700, 17):
+            board.fault("key-reset", 1)
+            board.run(100)
+            board.fault("key-reset", 0)
+            board.run(gap_us * US)
+        assert board.frame().timing.clock_hz == pytest.approx(13_500_000, abs=1)
+        assert board.status.fastest_line_hz == pytest.approx(4.5e6 / 286)
 
 
 def test_error_responses_interrupt_and_blacken(model):

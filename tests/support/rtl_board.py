@@ -40,9 +40,12 @@ class MonitorConfig(c.Structure):
 
 
 class MonitorStatus(c.Structure):
-    _fields_ = [("state", c.c_int), ("message", c.c_char_p)] + fields(
-        c.c_uint64, "frames irregular_frames signal_losses"
-    )
+    _fields_ = [
+        ("state", c.c_int),
+        ("message", c.c_char_p),
+        *fields(c.c_uint64, "frames irregular_frames signal_losses"),
+        ("fastest_line_hz", c.c_double),
+    ]
 
 
 class Timing(c.Structure):
@@ -84,8 +87,8 @@ _PROTOTYPES = {
 
 
 @functools.cache
-def library(dac_bits=8):
-    objects = verilate.build(dac_bits)
+def library(dac_bits=8, reset_mode="vga"):
+    objects = verilate.build(dac_bits, reset_mode)
     monitor = SIM / "monitor"
 
     def link(directory):
@@ -103,8 +106,8 @@ def library(dac_bits=8):
 class Board:
     """A context manager; leaving it fails the test if `violations` is not empty."""
 
-    def __init__(self, dac_bits=8):
-        self.lib = library(dac_bits)
+    def __init__(self, dac_bits=8, reset_mode="vga"):
+        self.lib = library(dac_bits, reset_mode)
         self.ram = (c.c_uint32 * (RAM_BYTES // 4))()
         self.violations, self.irq, self.bytes_read = [], False, 0
         self.monitor = self.lib.monitor_create(c.byref(MonitorConfig(*[dac_bits] * 3)))
@@ -113,6 +116,7 @@ class Board:
             ram_size=RAM_BYTES,
             monitor=self.monitor,
             dac_bits=dac_bits,
+            reset_mode=verilate.reset_mode_number(reset_mode),
             set_irq=SET_IRQ(lambda _, level: setattr(self, "irq", level)),
             violation=VIOLATION(lambda _, text: self.violations.append(text.decode())),
             on_read=ON_READ(self._count),

@@ -28,8 +28,11 @@ module cv_clock_reset (
     .rst   (1'b0),
     .outclk(clk_bus_o),
     .locked(locked_async),
-    .reconfig_to_pll(64'd0),
-    .reconfig_from_pll(unused_reconfig)
+
+    // No second reference, cascade, phase shift or reconfiguration
+    .refclk1(1'b0), .extswitch(1'b0), .adjpllin(1'b0), .cclk(1'b0),
+    .scanclk(1'b0), .phase_en(1'b0), .updn(1'b0), .cntsel(5'd0), .num_phase_shifts(3'd0),
+    .reconfig_to_pll(64'd0), .reconfig_from_pll(unused_reconfig)
   );
 
   vga_cdc_sync u_sync_locked (

@@ -42,27 +42,24 @@ module cv_hps_sdram (
     .rd_data_1(high_half),
     .rd_valid_1(readdatavalid_o),
 
-    .cmd_valid_1(1'b0),
-    .cmd_valid_2(1'b0),
-    .rd_ready_0(1'b1),
-    .rd_ready_1(1'b1),
-    .rd_ready_2(1'b1),
-    .rd_ready_3(1'b1),
-    .wrack_ready_0(1'b1),
-    .wrack_ready_1(1'b1),
-    .wrack_ready_2(1'b1),
+    // Nothing is written, and the other ports ask for nothing.
+    .cmd_valid_1(1'b0), .cmd_data_1(60'd0),
+    .cmd_valid_2(1'b0), .cmd_data_2(60'd0),
+    .cmd_valid_3(1'b0), .cmd_data_3(60'd0),
+    .cmd_valid_4(1'b0), .cmd_data_4(60'd0),
+    .cmd_valid_5(1'b0), .cmd_data_5(60'd0),
+    .wr_valid_0(1'b0), .wr_data_0(90'd0),
+    .wr_valid_1(1'b0), .wr_data_1(90'd0),
+    .wr_valid_2(1'b0), .wr_data_2(90'd0),
+    .wr_valid_3(1'b0), .wr_data_3(90'd0),
+    .rd_ready_0(1'b1), .rd_ready_1(1'b1), .rd_ready_2(1'b1), .rd_ready_3(1'b1),
+    .wrack_ready_0(1'b1), .wrack_ready_1(1'b1), .wrack_ready_2(1'b1),
+    .wrack_ready_3(1'b1), .wrack_ready_4(1'b1), .wrack_ready_5(1'b1),
 
-    .cmd_port_clk_0(clk_i),
-    .cmd_port_clk_1(clk_i),
-    .cmd_port_clk_2(clk_i),
-    .rd_clk_0(clk_i),
-    .rd_clk_1(clk_i),
-    .rd_clk_2(clk_i),
-    .rd_clk_3(clk_i),
-    .wr_clk_0(clk_i),
-    .wr_clk_1(clk_i),
-    .wr_clk_2(clk_i),
-    .wr_clk_3(clk_i)
+    .cmd_port_clk_0(clk_i), .cmd_port_clk_1(clk_i), .cmd_port_clk_2(clk_i),
+    .cmd_port_clk_3(clk_i), .cmd_port_clk_4(clk_i), .cmd_port_clk_5(clk_i),
+    .rd_clk_0(clk_i), .rd_clk_1(clk_i), .rd_clk_2(clk_i), .rd_clk_3(clk_i),
+    .wr_clk_0(clk_i), .wr_clk_1(clk_i), .wr_clk_2(clk_i), .wr_clk_3(clk_i)
   );
 
 endmodule

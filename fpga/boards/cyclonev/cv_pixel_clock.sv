@@ -5,11 +5,13 @@
 
 `default_nettype none
 
-module cv_pixel_clock (
+module cv_pixel_clock #(
+  parameter int ResetMode = 0
+) (
   input  wire  clk_bus_i,
   input  wire  rst_ni,
-  input  wire  restart_i,   // Returns to 25.175 MHz
-  output logic starting_o,  // High until it has
+  input  wire  restart_i,   // Returns to ResetMode's clock
+  output logic starting_o,  // High until it has, or has timed out with the clock off
 
   input  wire  [11:0] addr_i,
   input  wire         awvalid_i,
@@ -29,11 +31,12 @@ module cv_pixel_clock (
   output logic locked_o
 );
 
-  logic [31:0] reg_wdata, reg_rdata, mgmt_writedata;
+  logic [31:0] reg_wdata, reg_rdata, access_data, mgmt_writedata;
   logic [11:0] reg_addr;
-  logic [5:0] mgmt_address;
+  logic [5:0] access_address, mgmt_address;
   logic [1:0] unused_bresp, unused_rresp;
-  logic reg_write, reg_read, mgmt_read, mgmt_write, mgmt_waitrequest, pll_reset, locked_async;
+  logic reg_write, reg_read, access_start, access_read, access_busy, pll_reset, locked_async;
+  logic mgmt_reset, mgmt_read, mgmt_write, mgmt_waitrequest;
 
   vga_axil_slave u_axil (
     .clk_i(clk_bus_i),
@@ -62,7 +65,9 @@ module cv_pixel_clock (
     .rdata_i(reg_rdata)
   );
 
-  cv_pll_sequencer u_sequencer (
+  cv_pll_sequencer #(
+    .ResetMode(ResetMode)
+  ) u_sequencer (
     .clk_i(clk_bus_i),
     .rst_ni(rst_ni),
     .restart_i(restart_i),
@@ -72,13 +77,30 @@ module cv_pixel_clock (
     .addr_i(reg_addr),
     .wdata_i(reg_wdata),
     .rdata_o(reg_rdata),
+    .mgmt_start_o(access_start),
+    .mgmt_read_o(access_read),
+    .mgmt_address_o(access_address),
+    .mgmt_writedata_o(access_data),
+    .mgmt_busy_i(access_busy),
+    .pll_reset_o(pll_reset),
+    .locked_i(locked_o)
+  );
+
+  cv_pll_access u_access (
+    .clk_bus_i(clk_bus_i),
+    .rst_ni(rst_ni),
+    .start_i(access_start),
+    .read_i(access_read),
+    .address_i(access_address),
+    .writedata_i(access_data),
+    .busy_o(access_busy),
+    .clk_50_i(clk_50_i),
+    .mgmt_reset_o(mgmt_reset),
     .mgmt_address_o(mgmt_address),
     .mgmt_read_o(mgmt_read),
     .mgmt_write_o(mgmt_write),
     .mgmt_writedata_o(mgmt_writedata),
-    .mgmt_waitrequest_i(mgmt_waitrequest),
-    .pll_reset_o(pll_reset),
-    .locked_i(locked_o)
+    .mgmt_waitrequest_i(mgmt_waitrequest)
   );
 
   cv_pixel_pll u_pixel_pll (
@@ -86,8 +108,7 @@ module cv_pixel_clock (
     .reset_i(pll_reset),
     .clk_pix_o(clk_pix_o),
     .locked_o(locked_async),
-    .clk_bus_i(clk_bus_i),
-    .rst_ni(rst_ni),
+    .mgmt_reset_i(mgmt_reset),
     .mgmt_address_i(mgmt_address),
     .mgmt_read_i(mgmt_read),
     .mgmt_write_i(mgmt_write),

@@ -9,13 +9,12 @@
 `default_nettype none
 
 module cv_pixel_pll (
-  input  wire  clk_50_i,
+  input  wire  clk_50_i,   // The PLL's reference, and the clock of mgmt_*
   input  wire  reset_i,
   output logic clk_pix_o,
   output logic locked_o,   // Asynchronous
 
-  input  wire         clk_bus_i,
-  input  wire         rst_ni,
+  input  wire         mgmt_reset_i,
   input  wire  [ 5:0] mgmt_address_i,
   input  wire         mgmt_read_i,
   input  wire         mgmt_write_i,
@@ -27,8 +26,8 @@ module cv_pixel_pll (
   logic [31:0] unused_readdata;
 
   cv_pll_reconfig u_reconfig (
-    .mgmt_clk(clk_bus_i),
-    .mgmt_reset(!rst_ni),
+    .mgmt_clk(clk_50_i),
+    .mgmt_reset(mgmt_reset_i),
     .mgmt_address(mgmt_address_i),
     .mgmt_read(mgmt_read_i),
     .mgmt_readdata(unused_readdata),
@@ -73,7 +72,11 @@ module cv_pixel_pll (
     .outclk(clk_pix_o),
     .locked(locked_o),
     .reconfig_to_pll(reconfig_to_pll),
-    .reconfig_from_pll(reconfig_from_pll)
+    .reconfig_from_pll(reconfig_from_pll),
+
+    // No second reference, cascade or phase shift
+    .refclk1(1'b0), .extswitch(1'b0), .adjpllin(1'b0), .cclk(1'b0),
+    .scanclk(1'b0), .phase_en(1'b0), .updn(1'b0), .cntsel(5'd0), .num_phase_shifts(3'd0)
   );
 
 endmodule

@@ -3,14 +3,15 @@
 // The core in a Cyclone V SoC: all of a board's design but its pins.
 //
 // In the lightweight bridge's window the core is at 0 and the pixel clock at 0x1000. Pixels come
-// from SDRAM port 0. The key and an HPS reset return to the test card at 640x480 without resetting
+// from SDRAM port 0. The key and an HPS reset return to ResetMode's test card without resetting
 // either bus, so accesses are still answered and bursts drain.
 
 `default_nettype none
 
 module cv_shell #(
-  parameter int DacBits = 8,
-  parameter int HasDdc  = 0
+  parameter int DacBits   = 8,
+  parameter int HasDdc    = 0,
+  parameter int ResetMode = 0   // 0 VGA, 1 NTSC, 2 PAL, 3 off
 ) (
   input  wire        clk_bus_ref_i,  // Both 50 MHz
   input  wire        clk_pix_ref_i,
@@ -50,7 +51,9 @@ module cv_shell #(
     .data_o(key_n)
   );
 
-  cv_hps_system u_hps (
+  cv_hps_system #(
+    .ResetMode(ResetMode)
+  ) u_hps (
     .clk_i  (clk_bus),
     .irq_i  (irq),
     .reset_o(hps_reset)
@@ -83,8 +86,11 @@ module cv_shell #(
     .rvalid_i(rvalid)
   );
 
-  // The core stays in reset until the test card's clock is back.
-  cv_pixel_clock u_pixel_clock (
+  // The core stays in reset until the test card's clock is back, so that no line is ever drawn
+  // with the PLL's 148.5 MHz from configuration, another mode's clock or one that is still locking.
+  cv_pixel_clock #(
+    .ResetMode(ResetMode)
+  ) u_pixel_clock (
     .clk_bus_i(clk_bus),
     .rst_ni(rst_n),
     .restart_i(hps_reset || !key_n),

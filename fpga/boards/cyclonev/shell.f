@@ -7,6 +7,7 @@ cv_hps_system.sv
 cv_leds.sv
 cv_pixel_clock.sv
 cv_pixel_pll.sv
+cv_pll_access.sv
 cv_pll_sequencer.sv
 cv_sdram_adapter.sv
 cv_shell.sv

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: MIT
-# Clocks, crossings and the pins that every board has. build.tcl sets max_pixel_khz and dac_bits,
-# and appends the board's own constraints.
+# Clocks, crossings and the pins that every board has. close_timing.tcl sets max_pixel_khz and
+# dac_bits, and appends the board's own constraints.
 
 set bus_period 10.000
 set pixel_period [format %.3f [expr {floor(1e9 / $max_pixel_khz) / 1e3}]]
 set bus_source [get_pins -compatibility_mode {*|u_bus_pll|*|divclk}]
 set pixel_source [get_pins -compatibility_mode {*|u_pll|*|divclk}]
 
+# clk1_50 also clocks the PLL Reconfig core.
 create_clock -name clk1_50 -period 20.000 [get_ports clk1_50_i]
 create_clock -name clk2_50 -period 20.000 [get_ports clk2_50_i]
 
@@ -22,7 +23,7 @@ foreach clock {clk_bus clk_pix} {
     set_clock_uncertainty -add -setup -from [get_clocks $clock] -to [get_clocks $clock] 0.200
 }
 
-# The two clocks are not put in asynchronous groups: a crossing that is not listed here is to
+# The clocks are not put in asynchronous groups: a crossing that is not listed here is to
 # fail timing. vga_ram needs no entry, as block RAM has no path from one port to the other.
 
 # Synchronizers: vga_cdc_sync and vga_cdc_run
@@ -35,6 +36,7 @@ set captured [get_registers {*vga_cdc_capture:*|data_o[*]}]
 set_max_delay -to $captured [expr {min($pixel_period, $bus_period)}]
 set_false_path -hold -from [get_clocks clk_bus] -to [get_clocks clk_pix]
 set_false_path -hold -from [get_clocks clk_pix] -to [get_clocks clk_bus]
+set_false_path -hold -from [get_clocks clk_bus] -to [get_clocks clk1_50]
 
 set_false_path -from [get_ports key_ni]
 set_false_path -to [get_ports {led_o[*]}]

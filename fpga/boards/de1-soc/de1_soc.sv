@@ -4,7 +4,9 @@
 
 `default_nettype none
 
-module de1_soc (
+module de1_soc #(
+  parameter int ResetMode = 0
+) (
   input  wire        clk1_50_i,
   input  wire        clk2_50_i,
   input  wire        key_ni,
@@ -23,8 +25,9 @@ module de1_soc (
   logic clk_pix, unused_scl_low, unused_sda_low;
 
   cv_shell #(
-    .DacBits(8),
-    .HasDdc (0)
+    .DacBits  (8),
+    .HasDdc   (0),
+    .ResetMode(ResetMode)
   ) u_shell (
     .clk_pix_ref_i(clk1_50_i),
     .clk_bus_ref_i(clk2_50_i),

@@ -9,8 +9,9 @@
 `default_nettype none
 
 module de10_nano #(
-  parameter int DacBits = 6,
-  parameter int HasDdc  = 0
+  parameter int DacBits   = 6,
+  parameter int HasDdc    = 0,
+  parameter int ResetMode = 0
 ) (
   input  wire        clk1_50_i,
   input  wire        clk2_50_i,
@@ -34,8 +35,9 @@ module de10_nano #(
   logic [DacBits-1:0] red, green, blue;
 
   cv_shell #(
-    .DacBits(DacBits),
-    .HasDdc (HasDdc)
+    .DacBits  (DacBits),
+    .HasDdc   (HasDdc),
+    .ResetMode(ResetMode)
   ) u_shell (
     .clk_pix_ref_i(clk1_50_i),
     .clk_bus_ref_i(clk2_50_i),

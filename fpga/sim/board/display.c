@@ -73,7 +73,8 @@ static void on_read(void *context, uint32_t address, uint32_t bytes)
 		trap_zero_reads(context, address, last);
 }
 
-void display_init(struct display *display, const struct board_host *host, unsigned int dac_bits)
+void display_init(struct display *display, const struct board_host *host, unsigned int dac_bits,
+		  unsigned int reset_mode)
 {
 	display->host = host;
 	display->monitor = monitor_create(&(struct monitor_config) {
@@ -89,6 +90,7 @@ void display_init(struct display *display, const struct board_host *host, unsign
 		.ram_size = host->ram_size,
 		.monitor = display->monitor,
 		.dac_bits = dac_bits,
+		.reset_mode = reset_mode,
 		.context = display,
 		.set_irq = on_irq,
 		.violation = on_violation,
@@ -166,13 +168,14 @@ int display_format_stats(const struct display *display, char *text, size_t size)
 			", \"irregular_frames\": %" PRIu64 ", \"signal_losses\": %" PRIu64
 			", \"register_reads\": %" PRIu64 ", \"register_writes\": %" PRIu64
 			", \"interrupts\": %" PRIu64 ", \"bytes_read\": %" PRIu64
-			", \"lowest_address\": %" PRIu64 ", \"highest_address\": %" PRIu64 "}\n",
+			", \"lowest_address\": %" PRIu64 ", \"highest_address\": %" PRIu64
+			", \"fastest_line_hz\": %.0f}\n",
 			display->now_ns - stats->since_ns, now->frames - start->frames,
 			now->irregular_frames - start->irregular_frames,
 			now->signal_losses - start->signal_losses,
 			stats->register_reads, stats->register_writes,
 			stats->interrupts, stats->bytes_read,
-			stats->lowest_address, stats->highest_address);
+			stats->lowest_address, stats->highest_address, now->fastest_line_hz);
 }
 
 void display_reset_stats(struct display *display)

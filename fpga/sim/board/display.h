@@ -29,7 +29,8 @@ struct display {
 	bool trap_zero_reads;
 };
 
-void display_init(struct display *display, const struct board_host *host, unsigned int dac_bits);
+void display_init(struct display *display, const struct board_host *host, unsigned int dac_bits,
+		  unsigned int reset_mode);
 
 /* Starts the FPGA, if it has not started, and runs it to @ns on the board's clock. */
 void display_run_until(struct display *display, uint64_t ns);

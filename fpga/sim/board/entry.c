@@ -7,7 +7,7 @@
 
 #include "requests.h"
 
-#define SETTINGS_FILE	"settings"	/* "NAME VALUE" lines: the four below, then faults */
+#define SETTINGS_FILE	"settings"	/* "NAME VALUE" lines: the five below, then faults */
 #define EDID_FILE	"edid"
 
 struct board {
@@ -35,15 +35,18 @@ static void configure_all(struct board *board, uint64_t ns)
 
 static bool apply_settings(struct board *board, FILE *file)
 {
-	uint32_t value, dac_bits = 8;
+	uint32_t value, dac_bits = 8, reset_mode = 0;
 	char name[64];
 
 	while (read_setting(file, name, &value)) {
 		if (!strcmp(name, "dac-bits")) {
 			dac_bits = value;
+		} else if (!strcmp(name, "reset-mode")) {
+			reset_mode = value;
 		} else if (!strcmp(name, "displays")) {
 			while (board->count < value && board->count < BOARD_MAX_CORES)
-				display_init(&board->displays[board->count++], &board->host, dac_bits);
+				display_init(&board->displays[board->count++], &board->host,
+					     dac_bits, reset_mode);
 		} else if (!strcmp(name, "configure-at-start")) {
 			board->configure_at_start = value;
 		} else if (!strcmp(name, "configure-at-reset")) {

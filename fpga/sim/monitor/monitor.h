@@ -62,6 +62,7 @@ struct monitor_status {
 	uint64_t frames;		/* regular frames, ever */
 	uint64_t irregular_frames;
 	uint64_t signal_losses;
+	double fastest_line_hz;		/* ever, from one pulse on the hsync pin to the next */
 };
 
 struct monitor_config {

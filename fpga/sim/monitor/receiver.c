@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "eeprom.h"
+#include "line_rate.h"
 #include "raster.h"
 
 #define MAX_TOTAL		4096
@@ -29,6 +30,7 @@ struct monitor {
 	int64_t judged_until;		/* the end of the last frame, if it was regular */
 	struct mon_recording rec;
 	struct mon_separator separator;
+	struct mon_line_rate line_rate;
 
 	struct monitor_status status;
 	char fault[256];
@@ -145,10 +147,21 @@ static const char *missing_field(const struct mon_recording *rec)
 	return NULL;
 }
 
+static void time_line(struct monitor *monitor)
+{
+	double edge_ns = mon_time_ns(&monitor->rec, monitor->clock);
+	double hz = mon_line_rate_hz(&monitor->line_rate, edge_ns);
+
+	if (hz > monitor->status.fastest_line_hz)
+		monitor->status.fastest_line_hz = hz;
+}
+
 static void change_levels(struct monitor *monitor, uint32_t levels)
 {
 	uint32_t changed = levels ^ monitor->rec.levels;
 
+	if (changed & MONITOR_HSYNC)
+		time_line(monitor);
 	if (changed & (MONITOR_HSYNC | MONITOR_SYNC_N)) {
 		monitor->last_sync = monitor->clock;
 		if (monitor->status.state == MONITOR_NO_SIGNAL) {

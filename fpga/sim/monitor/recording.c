@@ -132,10 +132,10 @@ bool mon_level_at(const struct mon_recording *rec, enum mon_pin pin, int64_t clo
 
 double mon_time_ns(const struct mon_recording *rec, int64_t clock)
 {
-	const struct mon_batch *batch = rec->batches;
+	const struct mon_batch *batch = &rec->batches[rec->batch_count - 1];
 
-	while (batch->last < clock)
-		batch++;
+	while (batch > rec->batches && batch->first > clock)
+		batch--;
 	if (clock == batch->first)
 		return batch->first_ns;
 	return batch->first_ns + (batch->last_ns - batch->first_ns) *

@@ -54,6 +54,12 @@ void design_bus_cycle(design *design)
 	evaluate(design);
 }
 
+void design_oscillator_cycle(design *design)
+{
+	design->top.oscillator_tick_i ^= 1;
+	evaluate(design);
+}
+
 uint32_t design_pixel_cycle(design *design)
 {
 	design->top.pixel_tick_i ^= 1;

@@ -26,6 +26,7 @@ void design_destroy(struct design *design);
 
 void design_set_level(struct design *design, enum design_level level, int high);
 void design_bus_cycle(struct design *design);
+void design_oscillator_cycle(struct design *design);
 /* Returns the monitor's sample of the pins. */
 uint32_t design_pixel_cycle(struct design *design);
 unsigned int design_leds(const struct design *design);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* The RTL back end: runs both clocks, cycle by cycle, and connects the models to the design. */
+/* The RTL back end: runs the clocks, cycle by cycle, and connects the models to the design. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,6 +17,10 @@
 #define HANG_CYCLES	10000
 #define BATCH_SAMPLES	4096
 
+#define OSCILLATOR_PERIOD_NS	20
+/* Far longer than the reconfiguration core takes to come to rest. */
+#define RECONFIG_SETTLE_NS	20000
+
 struct fabric {
 	struct sim sim;
 	struct design *design;
@@ -24,6 +28,10 @@ struct fabric {
 	struct sdram sdram;
 	struct pll pll;
 	unsigned int ddc_released;
+
+	/* The oscillator's cycles are left out while all that it clocks is at rest. */
+	bool sequencer_busy;
+	uint64_t oscillator_until_ns, next_reconfig_clock_ns;
 
 	/* Sample i of the batch is taken at first_ns + i period_ns. */
 	double pixel_hz, period_ns, first_ns, next_pixel_ns;
@@ -44,10 +52,18 @@ static void flush_samples(struct fabric *fabric)
 	fabric->count = 0;
 }
 
+static void wake_oscillator(struct fabric *fabric)
+{
+	fabric->oscillator_until_ns = fabric->sequencer_busy ? UINT64_MAX :
+				      fabric->sim.now_ns + RECONFIG_SETTLE_NS;
+}
+
 static void follow_pll(struct fabric *fabric)
 {
 	double hz = pll_output_hz(&fabric->pll);
 
+	design_set_level(fabric->design, DESIGN_PIXEL_PLL_LOCKED, pll_is_locked(&fabric->pll));
+	wake_oscillator(fabric);
 	if (hz == fabric->pixel_hz)
 		return;
 	flush_samples(fabric);
@@ -55,7 +71,6 @@ static void follow_pll(struct fabric *fabric)
 	fabric->period_ns = hz > 0 ? 1e9 / hz : INFINITY;
 	fabric->first_ns = (double)fabric->sim.now_ns + fabric->period_ns;
 	fabric->next_pixel_ns = fabric->first_ns;
-	design_set_level(fabric->design, DESIGN_PIXEL_PLL_LOCKED, hz > 0);
 }
 
 static void update_ddc(struct fabric *fabric)
@@ -67,7 +82,7 @@ static void update_ddc(struct fabric *fabric)
 	design_set_level(fabric->design, DESIGN_SDA_HELD, held & MONITOR_SDA);
 }
 
-/* One bus cycle, after the pixel cycles that come before it. */
+/* One bus cycle, after the other clocks' cycles that come before it. */
 static inline void step(struct fabric *fabric)
 {
 	fabric->sim.now_ns += BUS_PERIOD_NS;
@@ -82,6 +97,9 @@ static inline void step(struct fabric *fabric)
 		pll_settle(&fabric->pll);
 		follow_pll(fabric);
 	}
+	if (fabric->sim.now_ns < fabric->oscillator_until_ns &&
+	    fabric->sim.now_ns % OSCILLATOR_PERIOD_NS == 0)
+		design_oscillator_cycle(fabric->design);
 	design_bus_cycle(fabric->design);
 }
 
@@ -89,9 +107,10 @@ struct fabric *fabric_create(const struct fabric_config *config)
 {
 	struct fabric *fabric;
 
-	/* Each width is a different bitstream, and so a different build. */
-	if (config->dac_bits != DAC_BITS) {
-		config->violation(config->context, "the RTL was built for another DAC width");
+	/* Each is a different bitstream, and so a different build. */
+	if (config->dac_bits != DAC_BITS || config->reset_mode != RESET_MODE) {
+		config->violation(config->context,
+				  "the RTL was built for another DAC width or reset mode");
 		return NULL;
 	}
 	fabric = calloc(1, sizeof(*fabric));
@@ -107,6 +126,7 @@ struct fabric *fabric_create(const struct fabric_config *config)
 
 	current = fabric;
 	fabric->design = design_create();
+	follow_pll(fabric);
 	while (fabric->sim.now_ns < BUS_PLL_LOCK_NS)
 		step(fabric);
 	design_set_level(fabric->design, DESIGN_BUS_PLL_LOCKED, true);
@@ -247,6 +267,24 @@ void dpi_ddc_changed(uint8_t scl_low, uint8_t sda_low)
 {
 	current->ddc_released = (scl_low ? 0 : MONITOR_SCL) | (sda_low ? 0 : MONITOR_SDA);
 	update_ddc(current);
+}
+
+void dpi_sequencer_changed(uint8_t busy)
+{
+	current->sequencer_busy = busy;
+	wake_oscillator(current);
+}
+
+void dpi_reconfig_clock(void)
+{
+	uint64_t *next_ns = &current->next_reconfig_clock_ns;
+
+	if (current->sim.now_ns >= *next_ns) {
+		*next_ns = current->sim.now_ns + OSCILLATOR_PERIOD_NS;
+	} else if (*next_ns != UINT64_MAX) {
+		sim_violation(&current->sim, "PLL: the reconfiguration core runs above 50 MHz");
+		*next_ns = UINT64_MAX;
+	}
 }
 
 void dpi_pll_configure(int post_divider, int n, int m, const char *k, int c)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "pll.h"
 
+#include <math.h>
+
 #define REFERENCE_HZ	50e6
 #define VCO_MIN_HZ	600e6
 #define VCO_MAX_HZ	1600e6
@@ -133,9 +135,23 @@ void pll_settle(struct pll *pll)
 		pll->locked_hz = hz;
 }
 
+static bool is_stopped(const struct pll *pll)
+{
+	return pll->lock_lost || pll->error_ppm <= -1000000;
+}
+
+bool pll_is_locked(const struct pll *pll)
+{
+	return pll->locked_hz > 0 && !is_stopped(pll);
+}
+
 double pll_output_hz(const struct pll *pll)
 {
-	if (pll->lock_lost || pll->error_ppm <= -1000000)
+	unsigned int c = divisor(pll->setting.c);
+
+	if (is_stopped(pll))
 		return 0;
+	if (pll->lock_due_ns != UINT64_MAX && c)
+		return fmin(VCO_MAX_HZ / pll->setting.post_divider / c, OUTPUT_MAX_HZ);
 	return pll->locked_hz * (1 + pll->error_ppm / 1e6);
 }

@@ -33,7 +33,11 @@ void pll_reset(struct pll *pll, bool level);
 void pll_set_no_lock(struct pll *pll, bool no_lock);
 void pll_settle(struct pll *pll);
 
-/* A real PLL's output wanders while it is unlocked. This one stops: the result is 0. */
+bool pll_is_locked(const struct pll *pll);
+/*
+ * A real PLL's output wanders while it seeks lock. This one takes the worst case, the top of the
+ * VCO's range. In reset, or if it cannot lock, it stops: the result is 0.
+ */
 double pll_output_hz(const struct pll *pll);
 
 #endif

@@ -2,11 +2,13 @@
 // The DE10-Nano's top level with a VGA add-on, a pull-up on each DDC wire and a finger on the key.
 // The vendor primitives' models reach up to this module, by name, for clocks and C-side state.
 module sim_board #(
-    parameter int DacBits = 8
+    parameter int DacBits   = 8,
+    parameter int ResetMode = 0
 ) (
     // Each change is one clock cycle.
     input logic bus_tick_i,
     input logic pixel_tick_i,
+    input logic oscillator_tick_i,
 
     input logic [6:0] levels_i,  // enum design_level in design.h
 
@@ -16,16 +18,19 @@ module sim_board #(
 
   import "DPI-C" function void dpi_ddc_changed(input bit scl_low, input bit sda_low);
   import "DPI-C" function void dpi_irq_changed(input bit level);
+  import "DPI-C" function void dpi_sequencer_changed(input bit busy);
 
   // A clock rises with its tick and falls as its own edge is taken, so a cycle costs one
   // evaluation rather than two.
-  logic bus_tock_q, pixel_tock_q, clk_bus, clk_pix;
+  logic bus_tock_q, pixel_tock_q, oscillator_tock_q, clk_bus, clk_pix, clk_50;
 
   assign clk_bus = bus_tick_i != bus_tock_q;
   assign clk_pix = pixel_tick_i != pixel_tock_q;
+  assign clk_50  = oscillator_tick_i != oscillator_tock_q;
 
   always_ff @(posedge clk_bus) bus_tock_q <= bus_tick_i;
   always_ff @(posedge clk_pix) pixel_tock_q <= pixel_tick_i;
+  always_ff @(posedge clk_50) oscillator_tock_q <= oscillator_tick_i;
 
   // Registered because Verilator re-evaluates whatever follows an input, on either clock.
   struct packed {
@@ -47,12 +52,13 @@ module sim_board #(
   assign scl = levels.scl_held ? 1'b0 : 1'bz;
   assign sda = levels.sda_held ? 1'b0 : 1'bz;
 
-  // The oscillators feed only the PLLs, whose models make their own edges.
+  // The PLLs' models make their own edges, and the second oscillator feeds nothing else.
   de10_nano #(
-      .DacBits(DacBits),
-      .HasDdc (1)
+      .DacBits  (DacBits),
+      .HasDdc   (1),
+      .ResetMode(ResetMode)
   ) u_fpga (
-      .clk1_50_i(1'b0),
+      .clk1_50_i(clk_50),
       .clk2_50_i(1'b0),
       .key_ni(!levels.key_pressed),
       .led_o(leds_o),
@@ -85,12 +91,18 @@ module sim_board #(
     end
   endgenerate
 
-  logic [2:0] watched, watched_q;
+  logic [3:0] watched, watched_q;
 
-  assign watched = {u_fpga.u_shell.u_hps.u_interrupts.irq[0], u_fpga.scl_low, u_fpga.sda_low};
+  assign watched = {
+    u_fpga.u_shell.u_pixel_clock.u_sequencer.step_q != '0,
+    u_fpga.u_shell.u_hps.u_interrupts.irq[0],
+    u_fpga.scl_low,
+    u_fpga.sda_low
+  };
 
   always_ff @(posedge clk_bus) begin
     if (watched != watched_q) begin
+      if (watched[3] != watched_q[3]) dpi_sequencer_changed(watched[3]);
       if (watched[2] != watched_q[2]) dpi_irq_changed(watched[2]);
       if (watched[1:0] != watched_q[1:0]) dpi_ddc_changed(watched[1], watched[0]);
       watched_q <= watched;

@@ -13,12 +13,12 @@ CORES = ("rtl", "model")
 _FLAGS = ("-O3", "-g1", "-Wall", "-fPIC", "-fvisibility=hidden", "-shared", "-Wl,--no-undefined")
 
 
-def build(core: str, dac_bits: int) -> Path:
+def build(core: str, dac_bits: int, reset_mode: str = "vga") -> Path:
     directories = [SIM / "board", SIM / "monitor"]
     objects: list[str] = []
     libraries = ["-lpng", "-lz", "-lm"]
     if core == "rtl":
-        objects += map(str, verilate.build(dac_bits))
+        objects += map(str, verilate.build(dac_bits, reset_mode))
         libraries += verilate.LIBS
     else:
         directories.append(SIM / "model")

@@ -24,7 +24,7 @@ from vgabuild import cpio, devicetree, kernels, uimage
 from vgabuild.host import ROOT, Error, note
 from vgabuild.kernel import Kernel
 
-from . import guest, library, machine_tree, qemu, verdict, vnc
+from . import guest, library, machine_tree, qemu, verdict, verilate, vnc
 
 Stream = IO[bytes] | int | None
 
@@ -46,6 +46,7 @@ class Options:
     kernel: str | Kernel = "6.1"
     core: str = "rtl"
     dac: int = 8
+    reset_mode: str = "vga"
     edid: Path | None = None
     append: str = ""
     share: Path | None = None
@@ -107,6 +108,7 @@ def _write_initramfs(options: Options, kernel: Kernel, path: Path) -> None:
 def _board_settings(options: Options) -> str:
     settings = [
         ("dac-bits", options.dac),
+        ("reset-mode", verilate.reset_mode_number(options.reset_mode)),
         ("displays", options.displays),
         ("configure-at-start", options.vnc is not None),
         ("configure-at-reset", options.early_fpga),
@@ -120,7 +122,7 @@ def _prepare(options: Options, directory: Path) -> list[str]:
     program = qemu.build()
     kernel = kernels.get(options.kernel) if isinstance(options.kernel, str) else options.kernel
     links = {
-        "board.so": library.build(options.core, options.dac),
+        "board.so": library.build(options.core, options.dac, options.reset_mode),
         "kernel": uimage.unpacked(kernel.image),
         "console": options.console,
         "disk": options.disk,

@@ -13,6 +13,7 @@ from vgabuild.host import ROOT, Error, run
 from . import SIM
 
 LIBS = ["-lstdc++", "-pthread", "-lm"]
+RESET_MODES = ("vga", "ntsc", "pal", "off")  # by the value of ResetMode
 
 _RTL = SIM / "rtl"
 _BOARDS = ROOT / "fpga/boards"
@@ -72,8 +73,9 @@ def _has_plain_schedule(generated: list[Path]) -> bool:
     return unclocked == {"ico_sequent__TOP__0"} and {"eval_triggers__act", "eval_nba"} <= names
 
 
-def _design(dac_bits: int) -> Path:
-    options = [*_VERILATOR_FLAGS, f"-GDacBits={dac_bits}"]
+def _design(dac_bits: int, reset_mode: int) -> Path:
+    options = [*_VERILATOR_FLAGS, f"-GDacBits={dac_bits}", f"-GResetMode={reset_mode}"]
+    c_flags = _c_flags(dac_bits, reset_mode)
 
     def make(directory: Path) -> None:
         run("verilator", *options, "--Mdir", directory, *sources())
@@ -87,11 +89,11 @@ def _design(dac_bits: int) -> Path:
 
         # Laid out by a profile, the design runs about 15% faster.
         with ThreadPoolExecutor(1) as pool:
-            others = pool.submit(lambda: [runtime(), *_models(dac_bits)])
+            others = pool.submit(lambda: [runtime(), *_models(c_flags)])
             counting = amalgamate(directory, "board", files, [*flags, "-fprofile-generate"])
         train = directory / "train"
         parts = [_RTL / "profile/train.c", counting, *others.result()]
-        run("gcc", *_c_flags(dac_bits), "-fprofile-generate", *parts, *LIBS, "-o", train)
+        run("gcc", *c_flags, "-fprofile-generate", *parts, *LIBS, "-o", train)
         run(train)
         amalgamate(
             directory, "board", files, [*flags, "-fprofile-use", "-fprofile-partial-training"]
@@ -104,21 +106,30 @@ def _design(dac_bits: int) -> Path:
     return cache.entry("rtl", inputs, make, message) / "board.o"
 
 
-def _c_flags(dac_bits: int) -> list[str]:
-    return [*_COMPILER_FLAGS, f"-DDAC_BITS={dac_bits}", *(f"-I{path.parent}" for path in _HEADERS)]
+def _c_flags(dac_bits: int, reset_mode: int) -> list[str]:
+    macros = [f"-DDAC_BITS={dac_bits}", f"-DRESET_MODE={reset_mode}"]
+    return [*_COMPILER_FLAGS, *macros, *(f"-I{path.parent}" for path in _HEADERS)]
 
 
-def _models(dac_bits: int) -> list[Path]:
+def _models(c_flags: list[str]) -> list[Path]:
     def make(directory: Path) -> None:
-        run("gcc", *_c_flags(dac_bits), "-c", *sorted(_RTL.glob("*.c")), cwd=directory)
+        run("gcc", *c_flags, "-c", *sorted(_RTL.glob("*.c")), cwd=directory)
 
-    inputs: list[cache.Input] = [tools(), str(dac_bits), *sorted(_RTL.glob("*.[ch]")), *_HEADERS]
+    macros = [flag for flag in c_flags if flag.startswith("-D")]
+    inputs: list[cache.Input] = [tools(), *macros, *sorted(_RTL.glob("*.[ch]")), *_HEADERS]
     directory = cache.entry("rtl-models", inputs, make, "building the vendor primitives' models")
     return sorted(directory.glob("*.o"))
 
 
-def build(dac_bits: int) -> list[Path]:
+def reset_mode_number(name: str) -> int:
+    if name not in RESET_MODES:
+        raise Error(f"the reset mode must be one of {', '.join(RESET_MODES)}, not '{name}'.")
+    return RESET_MODES.index(name)
+
+
+def build(dac_bits: int, reset_mode: str = "vga") -> list[Path]:
     """Return position-independent objects. Link them with the monitor and LIBS."""
     if dac_bits not in (6, 8):
         raise Error(f"the DAC must have 6 or 8 bits, not {dac_bits}.")
-    return [_design(dac_bits), runtime(), *_models(dac_bits)]
+    number = reset_mode_number(reset_mode)
+    return [_design(dac_bits, number), runtime(), *_models(_c_flags(dac_bits, number))]

@@ -34,7 +34,12 @@ module altera_pll #(
     output logic        outclk,
     output logic        locked,
     input  logic [63:0] reconfig_to_pll,
-    output logic [63:0] reconfig_from_pll
+    output logic [63:0] reconfig_from_pll,
+
+    // Not modelled
+    input logic       refclk1, extswitch, adjpllin, cclk, scanclk, phase_en, updn,
+    input logic [4:0] cntsel,
+    input logic [2:0] num_phase_shifts
 );
 
 `ifndef BLACKBOX
@@ -65,7 +70,7 @@ module altera_pll #(
                           counter(c_cnt_hi_div0, c_cnt_lo_div0, "false", c_cnt_odd_div_duty_en0));
       end
 
-      always_ff @(posedge sim_board.clk_bus) begin
+      always_ff @(posedge refclk) begin
         if (reconfig_to_pll[38]) dpi_pll_write(32'(reconfig_to_pll[37:32]), reconfig_to_pll[31:0]);
         if (rst != rst_q) begin
           dpi_pll_reset(rst);

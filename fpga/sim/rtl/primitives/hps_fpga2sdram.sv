@@ -15,10 +15,15 @@ module cyclonev_hps_interface_fpga2sdram (
     output logic [79:0] rd_data_1,
     output logic        rd_valid_1,
 
-    input logic cmd_valid_0, cmd_valid_1, cmd_valid_2,
+    input logic [59:0] cmd_data_1, cmd_data_2, cmd_data_3, cmd_data_4, cmd_data_5,
+    input logic [89:0] wr_data_0, wr_data_1, wr_data_2, wr_data_3,
+    input logic cmd_valid_0, cmd_valid_1, cmd_valid_2, cmd_valid_3, cmd_valid_4, cmd_valid_5,
+    input logic wr_valid_0, wr_valid_1, wr_valid_2, wr_valid_3,
     input logic rd_ready_0, rd_ready_1, rd_ready_2, rd_ready_3,
     input logic wrack_ready_0, wrack_ready_1, wrack_ready_2,
+    input logic wrack_ready_3, wrack_ready_4, wrack_ready_5,
     input logic cmd_port_clk_0, cmd_port_clk_1, cmd_port_clk_2,
+    input logic cmd_port_clk_3, cmd_port_clk_4, cmd_port_clk_5,
     input logic rd_clk_0, rd_clk_1, rd_clk_2, rd_clk_3,
     input logic wr_clk_0, wr_clk_1, wr_clk_2, wr_clk_3
 );

@@ -19,13 +19,30 @@ module cyclonev_hps_interface_interrupts (
 );
 endmodule
 
+module cyclonev_hps_interface_mpu_general_purpose (
+    input  logic [31:0] gp_in,
+    output logic [31:0] gp_out
+);
+endmodule
+
 module cyclonev_hps_interface_fpga2hps (
-    input logic [1:0] port_size_config
+    input logic [  1:0] port_size_config, awburst, arburst, awlock, arlock,
+    input logic [  2:0] awsize, arsize, awprot, arprot,
+    input logic [  3:0] awlen, arlen, awcache, arcache,
+    input logic [  4:0] awuser, aruser,
+    input logic [  7:0] awid, arid, wid,
+    input logic [ 15:0] wstrb,
+    input logic [ 31:0] awaddr, araddr,
+    input logic [127:0] wdata,
+    input logic         clk, awvalid, arvalid, wvalid, wlast, bready, rready
 );
 endmodule
 
 module cyclonev_hps_interface_hps2fpga (
-    input logic [1:0] port_size_config
+    input logic [  1:0] port_size_config, bresp, rresp,
+    input logic [ 11:0] bid, rid,
+    input logic [127:0] rdata,
+    input logic         clk, awready, arready, wready, bvalid, rvalid, rlast
 );
 endmodule
 

@@ -40,6 +40,7 @@ int main(void)
 		.ram = (const uint8_t *)pixels,
 		.ram_size = sizeof(pixels),
 		.dac_bits = DAC_BITS,
+		.reset_mode = RESET_MODE,
 		.set_irq = ignore_irq,
 		.violation = ignore_violation,
 	};
