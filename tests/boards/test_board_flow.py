@@ -2,18 +2,14 @@
 """'make bitstream' with tclsh in Quartus's place: the project, its pins and its constraints."""
 
 import re
-import shutil
-import subprocess
 from collections import Counter
 from pathlib import Path
 
 import pytest
 from board_netlist import DAC_BOARD, DE1_SOC, LADDER, VARIANTS, matches, netlist
+from quartus_flow import Flow
 
-from vgabuild.host import ROOT, environment
-
-PROGRAMS = ["bin/quartus_sh", "bin/quartus_sta", "bin/quartus_cpf", "sopc_builder/bin/ip-generate"]
-SETTINGS = ["BOARD", "DAC", "DDC", "MAX_PIXEL_KHZ", "QUARTUS_IMAGE", "QUARTUS_ROOTDIR"]
+from vgabuild.host import ROOT
 
 # GPIO-1 by header pin, from Intel's DE10-Nano reference design.
 GPIO_1_PINS = """
@@ -41,39 +37,6 @@ PLL_PINS = [
 ]
 
 
-class Flow:
-    """A host whose PATH has the tools that the flow needs and no real Quartus or container tool."""
-
-    def __init__(self, directory):
-        self.quartus, self.path = directory / "intel FPGA/quartus", directory / "path"
-        self.build, self.log = directory / "build", directory / "log"
-        for program in PROGRAMS:
-            (self.quartus / program).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copy(Path(__file__).with_name("quartus_stand_in.tcl"), self.quartus / program)
-            (self.quartus / program).chmod(0o755)
-        self.path.mkdir()
-        for tool in ["make", "tclsh", "dirname", "realpath", "rm", "mkdir", "cp", "mv", "id"]:
-            (self.path / tool).symlink_to(shutil.which(tool))
-
-    def make(self, fault="", local=True, **settings):
-        env = {name: value for name, value in environment().items() if name not in SETTINGS}
-        env |= {"STAND_IN_LOG": str(self.log), "STAND_IN_FAULT": fault}
-        env["PATH"] = f"{self.path}:{self.quartus}/bin" if local else str(self.path)
-        words = [f"{name}={value}" for name, value in settings.items()]
-        command = ["make", "-C", ROOT, "bitstream", f"BUILD={self.build}", *words]
-        return subprocess.run(command, env=env, capture_output=True, text=True)
-
-    def calls(self, command):
-        lines = (line.split("\t") for line in self.log.read_text().splitlines())
-        return [words[1:] for words in lines if words[0] == command]
-
-    def options(self, command, option):
-        return [call[call.index(option) + 1] for call in self.calls(command) if option in call]
-
-    def locations(self):
-        return [(port, pin[4:]) for pin, _, port in self.calls("set_location_assignment")]
-
-
 @pytest.fixture
 def flow(tmp_path):
     return Flow(tmp_path)
@@ -82,7 +45,9 @@ def flow(tmp_path):
 @pytest.fixture(scope="module", params=VARIANTS, ids=str)
 def built(request, tmp_path_factory):
     variant, flow = request.param, Flow(tmp_path_factory.mktemp("flow"))
-    done = flow.make(BOARD=variant.board, DAC=variant.dac, DDC=variant.ddc)
+    done = flow.make(
+        BOARD=variant.board, DAC=variant.dac, DDC=variant.ddc, RESET_MODE=variant.reset_mode
+    )
     assert done.returncode == 0, done.stderr
     return variant, flow
 
@@ -99,7 +64,17 @@ def test_the_result_is_a_compressed_rbf_for_the_right_device(built):
     device = "5CSEMA5F31C6" if variant == DE1_SOC else "5CSEBA6U23I7"
     assert ["-name", "DEVICE", device] in flow.calls("set_global_assignment")
     parameters = [["-name", "DacBits", str(variant.dac)], ["-name", "HasDdc", str(variant.ddc)]]
-    assert flow.calls("set_parameter") == ([] if variant == DE1_SOC else parameters)
+    reset_mode = ["-name", "ResetMode", {"vga": "0", "ntsc": "1", "pal": "2"}[variant.reset_mode]]
+    assert flow.calls("set_parameter") == ([] if variant == DE1_SOC else parameters) + [reset_mode]
+
+
+def test_the_bus_pll_restarts_if_it_loses_lock(built):
+    variant, flow = built
+    (call,) = (call for call in flow.calls("set_instance_assignment") if "PLL_AUTO_RESET" in call)
+    design = netlist(variant)
+    plls = [name for name, cell in design.cells.items() if cell["type"] == "altera_pll"]
+    named = [pll for pll in plls if matches(call[-1], f"{design.quartus_name(pll)}|{PLL_PINS[1]}")]
+    assert call[2] == "ON" and named == ["u_shell.u_clock_reset.u_bus_pll"]
 
 
 def test_the_project_has_a_file_for_every_module(built):
@@ -147,16 +122,17 @@ def test_every_clock_and_port_is_constrained(built):
     design = netlist(variant)
     clocks = flow.calls("create_clock")
     periods = {}
-    for pll in {design.clock_of(register) for register in design.registers}:
-        ((_, name, _, period, _),) = (
-            call
-            for call in clocks
-            if covers(call[-1], [f"{design.quartus_name(pll)}|{PLL_PINS[0]}"])
-        )
-        periods[pll.split(".")[-1]] = name, float(period)
+    for source in {design.clock_of(register) for register in design.registers}:
+        node = source if source in design.ports else f"{design.quartus_name(source)}|{PLL_PINS[0]}"
+        ((_, name, _, period, _),) = (call for call in clocks if covers(call[-1], [node]))
+        periods[source.split(".")[-1]] = name, float(period)
     # 135 and 165 MHz, rounded to the safe side
     pixel_period = 7.407 if variant == DE1_SOC else 6.060
-    assert periods == {"u_bus_pll": ("clk_bus", 10), "u_pll": ("clk_pix", pixel_period)}
+    assert periods == {
+        "u_bus_pll": ("clk_bus", 10),
+        "u_pll": ("clk_pix", pixel_period),
+        "clk1_50_i": ("clk1_50", 20),
+    }
 
     inputs = flow.options("set_false_path", "-from") + [call[-1] for call in clocks]
     timed = [call[-1] for call in flow.calls("set_output_delay")]
@@ -197,6 +173,15 @@ def test_the_exceptions_are_the_crossings_and_nothing_else(built):
     assert crossings >= 6
 
 
+def test_a_clocked_dac_gets_its_set_up_and_hold_times(flow):
+    """The ADV7123 needs 0.2 ns before the clock's edge and 1.5 ns after it."""
+    assert flow.make(DAC=8).returncode == 0
+    delays = {call[2]: float(call[3]) for call in flow.calls("set_output_delay")}
+    assert delays["-max"] >= 0.2 and delays["-min"] <= -1.5
+    assert "-invert" in flow.calls("create_generated_clock")[0]
+    assert ["-name", "OPTIMIZE_HOLD_TIMING", "ALL PATHS"] in flow.calls("set_global_assignment")
+
+
 def test_the_de10_nano_pins_are_those_of_the_mister_boards(flow):
     assert flow.make().returncode == 0
     pins = dict(flow.locations())
@@ -220,27 +205,10 @@ def test_the_de10_nano_pins_are_those_of_the_mister_boards(flow):
 )
 def test_max_pixel_khz_sets_the_period_and_no_exception_is_longer(flow, khz, period, shorter):
     """A maximum delay overrides the period on paths within one clock too."""
-    done = flow.make(MAX_PIXEL_KHZ=khz)
-    assert f"make sdcard BOARD=de10-nano MAX_PIXEL_KHZ={khz}\n" in done.stdout
+    assert flow.make(MAX_PIXEL_KHZ=khz).returncode == 0
+    assert f"MAX_PIXEL_KHZ={khz}\n" in (flow.build / "de10-nano.record").read_text()
     assert ["clk_pix", "-period", period] in [call[1:4] for call in flow.calls("create_clock")]
     assert [float(call[-1]) for call in flow.calls("set_max_delay")] == [shorter]
-
-
-@pytest.mark.parametrize(
-    ("fault", "message"),
-    [
-        *[
-            (check, f"clk_pix misses {check} by 0.004 ns at fast_cold")
-            for check in ("setup", "hold", "recovery", "removal", "mpw")
-        ],
-        ("no-clocks", "clk_pix was not analysed"),
-        ("compile", "the design does not fit"),
-    ],
-)
-def test_a_failed_build_gives_no_bitstream(flow, fault, message):
-    done = flow.make(fault)
-    assert done.returncode and message in done.stdout + done.stderr
-    assert not list(flow.build.rglob("*.rbf"))
 
 
 @pytest.mark.parametrize(
@@ -250,12 +218,14 @@ def test_a_failed_build_gives_no_bitstream(flow, fault, message):
         ({"BOARD": "../it's"}, "not '../it's'"),
         ({"DAC": 7}, "DAC must be 6 or 8"),
         ({"DDC": "yes"}, "DDC must be 0 or 1"),
+        ({"RESET_MODE": "secam"}, "RESET_MODE must be vga, ntsc, pal or off, not 'secam'"),
         ({"BOARD": "de1-soc", "DAC": 6}, "has 8 bits"),
         ({"BOARD": "de1-soc", "DDC": 1}, "no DDC"),
         *[
             ({"MAX_PIXEL_KHZ": value}, "from 25175 to 297000")
             for value in (25174, 297001, "148.5", "0165000", "9" * 30)
         ],
+        *[({"SEED": value}, "from 1 to 999999") for value in (0, -1, "1 2", "[exit]", 10**6)],
         ({}, "install Quartus Prime Lite"),
         ({"QUARTUS_IMAGE": "quartus"}, "needs podman or docker"),
         ({"QUARTUS_ROOTDIR": "/nowhere"}, "there is no /nowhere/bin/quartus_sh"),

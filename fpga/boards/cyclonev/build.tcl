@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: MIT
-# Usage: quartus_sh -t src/cyclonev/build.tcl BOARD DAC DDC MAX_PIXEL_KHZ
-# Makes a project in the current directory, where ../bitstream has put the sources, and builds
-# BOARD.rbf from it. There is no .rbf unless timing is met.
+# Usage: quartus_sh -t src/cyclonev/build.tcl BOARD DAC DDC RESET_MODE KHZ MAY_BE_SLOWER SEED
+# Makes a project in the current directory, where ../bitstream has put the sources, and has
+# close_timing.tcl build it.
 
 load_package flow
+source src/cyclonev/close_timing.tcl
 
-lassign $quartus(args) board dac_bits has_ddc max_pixel_khz
+lassign $quartus(args) board dac_bits has_ddc reset_mode max_pixel_khz may_be_slower seed
 set top [string map {- _} $board]
 
 proc read_text {path} {
@@ -13,6 +14,12 @@ proc read_text {path} {
     set text [read $file]
     close $file
     return $text
+}
+
+proc write_text {path text} {
+    set file [open $path w]
+    puts $file $text
+    close $file
 }
 
 proc run_tool {path args} {
@@ -59,6 +66,9 @@ set_global_assignment -name TOP_LEVEL_ENTITY $top
 set_global_assignment -name PROJECT_OUTPUT_DIRECTORY output
 set_global_assignment -name NUM_PARALLEL_PROCESSORS ALL
 set_global_assignment -name OPTIMIZATION_MODE "HIGH PERFORMANCE EFFORT"
+# A clocked DAC's hold time needs the I/O cells' delays set for the fast corners too.
+set_global_assignment -name OPTIMIZE_HOLD_TIMING "ALL PATHS"
+set_global_assignment -name OPTIMIZE_MULTI_CORNER_TIMING ON
 # Add-ons have buttons and grounds on pins that this design does not name.
 set_global_assignment -name RESERVE_ALL_UNUSED_PINS_WEAK_PULLUP \
     "AS INPUT TRI-STATED WITH WEAK PULL-UP"
@@ -68,33 +78,24 @@ set_global_assignment -name AUTO_SHIFT_REGISTER_RECOGNITION OFF
 # As Intel's generator assigns them for a reconfigurable PLL.
 set_instance_assignment -name PLL_COMPENSATION_MODE DIRECT -to "*altera_pll:u_pll*|*"
 set_instance_assignment -name UNFORCE_MERGE_PLL_OUTPUT_COUNTER ON -to "*altera_pll:u_pll*|*"
+# A PLL that loses lock restarts. The pixel PLL has this from its pll_slf_rst.
+set_instance_assignment -name PLL_AUTO_RESET ON -to "*altera_pll:u_bus_pll*|*"
 
 # Registers in the I/O cells keep the skew between the pins small and the same in every build.
 set video {CURRENT_STRENGTH_NEW 8MA FAST_OUTPUT_REGISTER ON}
+# The pixel clock's copies on pins, as the SDC names them. A board.tcl appends its own.
+set forwarded_clocks [expr {$dac_bits == 8 ? "clk_dac" : ""}]
 source src/$board/board.tcl
 set_global_assignment -name DEVICE $device
+set_parameter -name ResetMode [lsearch {vga ntsc pal off} $reset_mode]
 
 add_file_list src/rtl/core.f
 add_file_list src/cyclonev/shell.f
 set_global_assignment -name SYSTEMVERILOG_FILE src/$board/$top.sv
 add_reconfig_core $device
 
-set sdc [open $top.sdc w]
-puts $sdc [list set max_pixel_khz $max_pixel_khz]
-puts $sdc [list set dac_bits $dac_bits]
-puts $sdc [read_text src/cyclonev/shell.sdc]
-foreach path [glob -nocomplain src/$board/*.sdc] {
-    puts $sdc [read_text $path]
-}
-close $sdc
+write_sdc $max_pixel_khz
 set_global_assignment -name SDC_FILE $top.sdc
-
-execute_flow -compile
 project_close
 
-if {[catch {run_tool bin/quartus_sta -t src/cyclonev/check_timing.tcl $top}]} {
-    post_message -type error "Timing is not met; see output/$top.sta.rpt.\
-        If only clk_pix or clk_dac fails, build with a lower MAX_PIXEL_KHZ."
-    qexit -error
-}
-run_tool bin/quartus_cpf -c --option=bitstream_compression=on output/$top.sof $board.rbf
+close_timing $seed $max_pixel_khz $may_be_slower
