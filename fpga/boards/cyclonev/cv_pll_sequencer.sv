@@ -39,7 +39,8 @@ module cv_pll_sequencer #(
   localparam logic [21:0] TimeoutCycles = 22'd3_000_000;
 
   // NTSC and PAL have 50 MHz x 8.1 / 30 = 13.5 MHz.
-  localparam bit Television = ResetMode == 1 || ResetMode == 2;
+  localparam bit Television = 2'(ResetMode) == vga_regs_pkg::ResetModeNtsc ||
+                              2'(ResetMode) == vga_regs_pkg::ResetModePal;
   localparam logic [31:0] KReset = Television ? 32'h1999_999a : vga_regs_pkg::PllKReset;
   localparam logic [31:0] CReset = Television ? 32'h0000_0f0f : vga_regs_pkg::PllCReset;
 

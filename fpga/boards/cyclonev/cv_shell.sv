@@ -160,7 +160,8 @@ module cv_shell #(
   vga_core #(
     .DataWidth(128),
     .DacBits(DacBits),
-    .HasDdc(HasDdc != 0)
+    .HasDdc(HasDdc != 0),
+    .ResetMode(ResetMode)
   ) u_core (
     .clk_bus_i(clk_bus),
     .rst_ni(rst_n),

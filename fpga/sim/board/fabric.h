@@ -17,15 +17,12 @@ extern "C" {
 struct fabric;
 struct monitor;
 
-/* The bitstream's ResetMode. */
-enum fabric_reset_mode { FABRIC_RESET_VGA, FABRIC_RESET_NTSC, FABRIC_RESET_PAL, FABRIC_RESET_OFF };
-
 struct fabric_config {
 	const uint8_t *ram;		/* guest RAM, at bus address 0 */
 	size_t ram_size;
 	struct monitor *monitor;	/* on the VGA and DDC pins */
 	unsigned int dac_bits;		/* 6 or 8 */
-	unsigned int reset_mode;	/* enum fabric_reset_mode */
+	unsigned int reset_mode;	/* the bitstream's ResetMode */
 
 	void *context;
 	void (*set_irq)(void *context, bool level);

@@ -36,8 +36,8 @@ struct fabric *fabric_create(const struct fabric_config *config)
 		return NULL;
 	model_core_init(&fabric->core, config);
 	model_soft_reset_init(&fabric->reset, &fabric->core);
-	model_pll_init(&fabric->pll, config->reset_mode == FABRIC_RESET_NTSC ||
-				     config->reset_mode == FABRIC_RESET_PAL);
+	model_pll_init(&fabric->pll, config->reset_mode == FVGA_RESET_MODE_NTSC ||
+				     config->reset_mode == FVGA_RESET_MODE_PAL);
 	follow_pll(fabric);
 	return fabric;
 }
