@@ -20,12 +20,15 @@
 #include "qemu/error-report.h"
 #include "qemu/timer.h"
 #include "qemu/units.h"
+#include "standard-headers/linux/virtio_mmio.h"
+#include "sysemu/block-backend.h"
 #include "sysemu/cpus.h"
 #include "sysemu/runstate.h"
 #include "sysemu/sysemu.h"
 #include "ui/console.h"
 
 #include "board.h"
+#include "user-domain.h"
 
 #define VIRTIO_BASE		0xf0100000
 #define BRIDGE_BASE		0xff200000
@@ -72,6 +75,7 @@ struct DE10Nano {
 	QemuConsole *console;
 
 	MemoryRegion bridge, doorbell, message, reset_manager, clock_manager, system_manager;
+	MemoryRegion virtio_notify[VIRTIO_COUNT];
 	uint32_t reset_registers[64];
 	struct arm_boot_info boot;
 };
@@ -187,6 +191,22 @@ static void reset_manager_write(void *opaque, hwaddr offset, uint64_t value, uns
 	}
 }
 
+static uint64_t virtio_notify_read(void *opaque, hwaddr offset, unsigned int size)
+{
+	return 0;
+}
+
+/*
+ * Finishes the disk's requests at once. While the guest slept on one, its clock would jump from
+ * timer to timer for as long as the host took, and its programs would time out.
+ */
+static void virtio_notify_write(void *opaque, hwaddr offset, uint64_t value, unsigned int size)
+{
+	memory_region_dispatch_write(opaque, VIRTIO_MMIO_QUEUE_NOTIFY, value, MO_LEUL,
+				     MEMTXATTRS_UNSPECIFIED);
+	blk_drain_all();
+}
+
 #define WORD_REGISTERS(name)					\
 	static const MemoryRegionOps name##_ops = {		\
 		.read = name##_read,				\
@@ -198,6 +218,7 @@ static void reset_manager_write(void *opaque, hwaddr offset, uint64_t value, uns
 WORD_REGISTERS(bridge);
 WORD_REGISTERS(doorbell);
 WORD_REGISTERS(reset_manager);
+WORD_REGISTERS(virtio_notify);
 
 static void update_display(void *opaque)
 {
@@ -252,6 +273,7 @@ static void create_cpus(MachineState *machine, DeviceState *mpcore)
 		object_property_set_int(cpu, "midr", CORTEX_A9_R3P0, &error_fatal);
 		object_property_set_int(cpu, "reset-cbar", MPCORE_BASE, &error_fatal);
 		qdev_realize(DEVICE(cpu), NULL, &error_fatal);
+		speed_up_user_domain(ARM_CPU(cpu));
 	}
 
 	qdev_prop_set_uint32(mpcore, "num-cpu", count);
@@ -261,6 +283,23 @@ static void create_cpus(MachineState *machine, DeviceState *mpcore)
 	for (int i = 0; i < count * ARRAY_SIZE(lines); i++)
 		sysbus_connect_irq(SYS_BUS_DEVICE(mpcore), i,
 				   qdev_get_gpio_in(DEVICE(qemu_get_cpu(i % count)), lines[i / count]));
+}
+
+/* These stand in for the SD card and for USB keyboard and mouse. */
+static void create_virtio(DE10Nano *s, DeviceState *mpcore)
+{
+	for (int i = 0; i < VIRTIO_COUNT; i++) {
+		hwaddr base = VIRTIO_BASE + i * VIRTIO_SIZE;
+		DeviceState *virtio = sysbus_create_simple("virtio-mmio", base,
+							   qdev_get_gpio_in(mpcore, VIRTIO_SPI + i));
+
+		memory_region_init_io(&s->virtio_notify[i], NULL, &virtio_notify_ops,
+				      sysbus_mmio_get_region(SYS_BUS_DEVICE(virtio), 0),
+				      "virtio-notify", sizeof(uint32_t));
+		memory_region_add_subregion_overlap(get_system_memory(),
+						    base + VIRTIO_MMIO_QUEUE_NOTIFY,
+						    &s->virtio_notify[i], 1);
+	}
 }
 
 static void create_fpga(DE10Nano *s, DeviceState *mpcore)
@@ -317,10 +356,7 @@ static void de10_nano_init(MachineState *machine)
 		      RESET_MANAGER_BASE, sizeof(s->reset_registers));
 	s->reset_registers[RESET_MPU / 4] = RESET_MPU_CPU1;
 
-	/* These stand in for the SD card and for USB keyboard and mouse. */
-	for (int i = 0; i < VIRTIO_COUNT; i++)
-		sysbus_create_simple("virtio-mmio", VIRTIO_BASE + i * VIRTIO_SIZE,
-				     qdev_get_gpio_in(mpcore, VIRTIO_SPI + i));
+	create_virtio(s, mpcore);
 	create_fpga(s, mpcore);
 
 	s->boot.ram_size = machine->ram_size;
@@ -346,7 +382,7 @@ static void de10_nano_class_init(ObjectClass *oc, void *data)
 
 	mc->desc = "Terasic DE10-Nano (Cyclone V SoC)";
 	mc->init = de10_nano_init;
-	mc->max_cpus = 2;
+	mc->max_cpus = MAX_CPUS;
 	mc->default_cpu_type = ARM_CPU_TYPE_NAME("cortex-a9");
 	mc->default_ram_size = 1 * GiB;
 	mc->default_ram_id = "sdram";

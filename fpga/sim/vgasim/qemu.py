@@ -49,7 +49,7 @@ def _configure(tree: Path) -> None:
 def build() -> Path:
     """Return the program. Its directory also holds the key map that the VNC server needs."""
     tree_inputs: list[cache.Input] = [*_CONFIGURE, _MACHINE / "Kconfig", _PATCH]
-    sources = [_MACHINE / "de10-nano.c", SIM / "board/board.h"]
+    sources = [_MACHINE / "de10-nano.c", _MACHINE / "user-domain.h", SIM / "board/board.h"]
 
     def compile_machine(directory: Path) -> None:
         # One tree serves every version of the machine, so editing it recompiles one file.
