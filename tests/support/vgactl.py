@@ -43,6 +43,10 @@ def output(*arguments, stdin: str = "") -> list[str]:
     return result.stdout.splitlines()
 
 
+def binary_output(*arguments) -> bytes:
+    return subprocess.check_output([program(), *arguments], env=ENVIRONMENT)
+
+
 def timing(modeline: str) -> str:
     """A Modeline without its keyword and name."""
     return re.fullmatch(r'Modeline "[^"]*" (.*)', modeline)[1]

@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """vgactl info and mode as a user meets them, on the C model with a real board's limits."""
 
+import itertools
+import re
 import shlex
 
 import numpy as np
 import pytest
 
-from support import screens
+from support import screens, vgactl
 from support.board import boot
 from support.mode_steps import LOAD, numbered, png
 from support.modes import BY_NAME, STANDARD
@@ -22,6 +24,14 @@ REFUSALS |= {
     "50 60000 60001 60002 60003 60000 60001 60002 60003": "the largest picture is",
     f"25 {VGA} interlace doublescan": "both interlaced and doublescanned",
 }
+# Switchres's two boot modes; television sizes with an odd vsync, an even total, and neither.
+INTERLACED = [
+    "13.04 640 666 727 831 480 483 489 523 -hsync -vsync interlace",
+    "15.63 768 799 872 997 576 583 589 627 -hsync -vsync interlace",
+    "13.5 720 732 795 864 576 581 586 625 -hsync -vsync interlace",
+    "27 1440 1478 1602 1716 480 488 494 524 -hsync -vsync interlace",
+    "13.5 720 739 801 858 480 488 494 525 -hsync -vsync interlace",
+]
 TRANSLUCENT = np.full((2, 4, 4), (255, 102, 0, 128), np.uint8)
 FILES = {"translucent.png": png(TRANSLUCENT), "large.png": png(numbered(660, 490))}
 FILES["cut.png"] = FILES["large.png"][:500]
@@ -60,6 +70,12 @@ STEPS = {
         vga-capture background
         kill $!
         wait $!
+    """,
+    # Last, since it changes the monitor.
+    "edid": f"""
+        vgactl edid {shlex.join(INTERLACED)} -o /tmp/edid
+        vga-edid /tmp/edid
+        modetest -M fpga_vga -c
     """,
 }
 
@@ -139,3 +155,35 @@ def test_the_mode_stays_until_a_key(board):
 def test_without_input_the_mode_stays_until_a_signal(board):
     assert board.timing("background")["hactive"] == 800
     assert board.steps["background"].status == 128 + 15
+
+
+def test_the_kernel_lists_interlaced_edid_modes_as_given(board):
+    pattern = r"#\d+ \S+ \S+ ((?:\d+ ){8})(\d+) flags: nhsync, nvsync, interlace;"
+    listed = [
+        f"{int(khz) / 1000:g} {positions}-hsync -vsync interlace"
+        for positions, khz in re.findall(pattern, board.output("edid"))
+    ]
+    assert listed[0] == INTERLACED[0] and sorted(listed) == sorted(INTERLACED)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    "text",
+    ["640x480@50ie", "320x224", "PAL", "1024x768@60", "800x600", "800x600@72", "1920x1080@60"],
+)
+def test_parse_is_silent_just_where_the_pins_agree_with_it(tmp_path, text):
+    setting = f"video=VGA-1:{text}"
+    steps = LOAD | {"capture": "vga-capture console"}
+    pins = boot(tmp_path, steps, core="model", append=setting).timing("console")
+    result = vgactl.run("parse", setting)
+    mhz, *words = vgactl.timing(result.stdout.strip()).split()
+
+    measured = []
+    for axis in "hv":
+        lengths = (pins[axis + part] for part in ("active", "front", "sync", "back"))
+        measured += map(str, itertools.accumulate(lengths))
+    measured += [f"{pins['hpol']}hsync", f"{pins['vpol']}vsync"] + ["interlace"] * pins[
+        "interlaced"
+    ]
+    agree = measured == words and pins["clock_hz"] == pytest.approx(float(mhz) * 1e6, rel=1e-4)
+    assert agree == ("the pins will differ" not in result.stderr), (pins, result)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pytest
 
 from support.board import boot
-from support.mode_steps import LOAD
+from support.mode_steps import LOAD, NO_CONSOLE
 
 CHECKS = ["core", "mode", "interrupt", "pixel clock", "memory", "picture", "page flip", "cache"]
 SMALL = "16.1 200 208 224 240 200 204 208 223"
@@ -80,3 +80,37 @@ def test_fault_is_named(board, fault):
     assert step.status == 1 and len(failures) == 1, step
     check, evidence, cause = failures[0]
     assert check == fault.check and fault.evidence in evidence and cause.startswith(fault.cause)
+
+
+NO_CRC = 1 << 9
+# Bits of the primary plane's CAPS.FORMATS
+FORMATS = {"XBGR8888": 1, "ABGR8888": 3, "RGB888": 4, "RGB565": 5, "XRGB4444": 7, "RGB332": 8}
+
+
+def on_a_core_with(fault, value):
+    return f"""
+        vga-fault {fault} {value}
+        trap 'rmmod fpga_vga; vga-fault {fault} 0' EXIT
+        modprobe fpga_vga
+        {selftest(SMALL)}
+    """
+
+
+@pytest.fixture(scope="module")
+def lesser_board(tmp_path_factory):
+    steps = {name: on_a_core_with("primary-formats", 1 << bit) for name, bit in FORMATS.items()}
+    steps["no-crc"] = on_a_core_with("core-lacks", NO_CRC)
+    return boot(tmp_path_factory.mktemp("lesser"), steps, core="model", append=NO_CONSOLE)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("name", FORMATS)
+def test_a_core_with_one_format_passes(lesser_board, name):
+    assert re.findall(r"^ok +([a-z ]+):", lesser_board.output(name), re.MULTILINE) == CHECKS
+
+
+@pytest.mark.long
+def test_a_core_without_a_crc_passes_and_says_what_was_skipped(lesser_board):
+    output = lesser_board.output("no-crc")
+    assert re.findall(r"^skip +([a-z ]+):", output, re.MULTILINE) == ["picture", "cache"]
+    assert "ok    page flip" in output and "It cannot see the picture" in output

@@ -11,11 +11,12 @@
 
 static void parse_bytes(const void *data, size_t size, bool is_spec, const struct parse_sink *sink)
 {
+	const struct parse_options options = { .is_spec = is_spec };
 	const char *error;
 	char *text = text_decode(data, size, &error);
 
 	if (text)
-		parse_text(text, is_spec, sink);
+		parse_text(text, &options, sink);
 	free(text);
 }
 
@@ -35,7 +36,7 @@ static void check_mode(void *context, const struct mode *mode)
 	uint8_t edid[EDID_MAX_BLOCKS * EDID_BLOCK_SIZE];
 	char line[2 * REASON_SIZE] = "", reason[REASON_SIZE];
 	struct mode again = { 0 };
-	const struct parse_sink sink = { keep_mode, check_error, &again };
+	const struct parse_sink sink = { keep_mode, check_error, check_error, &again };
 	FILE *out = fmemopen(line, sizeof(line), "w");
 
 	(void)context;
@@ -44,9 +45,7 @@ static void check_mode(void *context, const struct mode *mode)
 	fclose(out);
 	parse_bytes(line, strlen(line), true, &sink);
 	assert(strcmp(again.name, mode->name) == 0);
-	assert(again.clock_khz == mode->clock_khz && again.flags == mode->flags);
-	assert(memcmp(&again.h, &mode->h, sizeof(again.h)) == 0);
-	assert(memcmp(&again.v, &mode->v, sizeof(again.v)) == 0);
+	assert(mode_same_timing(&again, mode));
 
 	if (edid_can_hold(mode, reason))
 		edid_build(mode, 1, edid);
@@ -54,7 +53,7 @@ static void check_mode(void *context, const struct mode *mode)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	const struct parse_sink sink = { check_mode, check_error, NULL };
+	const struct parse_sink sink = { check_mode, check_error, check_error, NULL };
 
 	parse_bytes(data, size, false, &sink);
 	parse_bytes(data, size, true, &sink);

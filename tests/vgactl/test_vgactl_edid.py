@@ -74,8 +74,7 @@ def test_notes(path, spec, stored, note):
     [
         (f"{ARCADE} doublescan", "no doublescan flag"),
         (f"{ARCADE} composite", "composite sync"),
-        ("1024x768@43i", "interlaced 1024x768 back at half its height"),
-        ("13.5 720 732 795 864 576 581 586 625 interlace", "try 580 and 586"),
+        ("13.5 720 739 801 858 240 244 247 263 interlace", "double its height"),
         ("25 63 70 80 90 480 490 492 525", "the width is 63"),
         ("25 4096 4100 4110 4120 480 490 492 525", "the width is 4096"),
         ("25 640 1664 1670 1680 480 490 492 525", "the horizontal front porch is 1024"),
@@ -89,6 +88,19 @@ def test_refusal_keeps_the_old_file(path, spec, reason):
     result = vgactl.run("edid", "800x600", spec, "-o", path)
     assert result.returncode == 4 and reason in result.stderr
     assert path.read_text() == "old"
+
+
+@pytest.mark.parametrize(
+    ("timing", "descriptor"),
+    [
+        ("13.04 640 666 727 831 480 483 489 523", "1805 80bf20 e02b10 1a3d3600"),
+        ("13.5 720 732 795 864 576 581 586 625", "4605 d09020 403120 0c3f5500"),
+    ],
+)
+def test_other_interlaced_modes_keep_the_frames_figures(path, timing, descriptor):
+    result = vgactl.run("edid", f"{timing} interlace", "-o", path)
+    assert result.returncode == 0 and "the frame's lines" in result.stderr
+    assert path.read_bytes()[54:72] == bytes.fromhex(f"{descriptor} 000000 0000 98")
 
 
 def test_a_clock_below_10_mhz(path):
@@ -127,7 +139,7 @@ def test_output_to_a_pipe(path, output):
     assert piped == path.read_bytes()
 
 
-@pytest.mark.parametrize("form", ["--xmodeline", "--fbmode"])
+@pytest.mark.parametrize("form", ["--xmodeline", "--fbmode", "--long-timings"])
 def test_edid_decodes_whole_output_parses(path, form):
     vgactl.output("edid", WIDE, "-o", path)
     parsed = vgactl.output("parse", "--file", "-", stdin=vgactl.edid_decode(form, path))

@@ -14,6 +14,10 @@ VGA = "25.175 640 656 752 800 480 490 492 525 -hsync -vsync"
 SVGA = "40.000 800 840 968 1056 600 601 605 628 +hsync +vsync"
 PAL = "13.500 720 732 795 864 576 580 586 625 -hsync -vsync interlace"
 NTSC = "6.700 320 338 370 426 240 244 247 262"
+XGA = "65.000 1024 1048 1184 1344 768 771 777 806 -hsync -vsync"
+LOW = "6.700 320 336 368 426 240 244 247 262 -hsync -vsync"
+PI = "6.400 320 336 366 400 240 242 245 267 -hsync -vsync"
+VIC_6 = "13.500 720 739 801 858 480 488 494 525 -hsync -vsync interlace"
 EXPECTED = {
     "xorg.conf": [PAL, f"{NTSC} composite -csync", VGA],
     "Xorg.0.txt": [
@@ -22,13 +26,25 @@ EXPECTED = {
     ],
     "fb.modes": [SVGA, f"{PAL} composite"],
     "MiSTer.ini": [VGA, f"{NTSC} -hsync -vsync", SVGA],
-    "config.txt": ["6.400 320 336 366 400 240 242 245 267 -hsync -vsync", SVGA],
+    "config.txt": [PI, SVGA],
     "modetest.txt": [VGA, PAL],
-    "xrandr.txt": [
-        f"{NTSC} -hsync -vsync",
-        SVGA,
-        "65.000 1024 1048 1184 1344 768 771 777 806 -hsync -vsync",
-    ],
+    "xrandr.txt": [f"{NTSC} -hsync -vsync", SVGA, XGA],
+    "advmame.rc": ["6.400 320 321 352 407 224 229 236 262 -hsync -vsync"],
+    "boot-tv-interlace.txt": [VIC_6],
+    "boot-tv-progressive.txt": ["13.500 720 739 801 858 240 244 247 262 -hsync -vsync"],
+    "crt-range.ini": [LOW],
+    "edid-interlace.txt": ["13.040 640 666 727 831 480 483 489 523 -hsync -vsync interlace"],
+    "hyprland.conf": [LOW],
+    "kernel-print.txt": ["108.000 1280 1328 1440 1688 1024 1025 1028 1066 +hsync +vsync", PAL],
+    "modetest-dblclk.txt": [VIC_6],
+    "panel-timing.dts": ["9.000 480 482 523 525 272 274 284 286 -hsync -vsync"],
+    "pi-bare.txt": [PI],
+    "pi-cvt.txt": ["83.500 1280 1352 1480 1680 800 803 809 831 -hsync +vsync"],
+    "pi-dtparam.txt": ["15.667 512 526 704 704 342 342 346 370 -hsync -vsync"],
+    "pi-number.txt": [XGA],
+    "quoted.txt": [LOW, "63.500 1024 1072 1176 1328 768 771 775 798 -hsync +vsync"],
+    "weston.ini": [LOW],
+    "xrandr-verbose.txt": [SVGA, "20.000 400 420 484 528 300 300 302 314 +hsync +vsync doublescan"],
 }
 
 
@@ -69,7 +85,7 @@ def parse_bytes(tmp_path):
     def parse(data):
         path = tmp_path / "modes"
         path.write_bytes(data)
-        return vgactl.run("parse", "--file", path)
+        return vgactl.run("parse", "--pi-polarity=negative", "--file", path)
 
     return parse
 
@@ -78,7 +94,11 @@ def parse_bytes(tmp_path):
 @pytest.mark.parametrize("sample", EXPECTED)
 def test_sample(parse_bytes, sample, form):
     result = parse_bytes(SAVED_AS[form]((SAMPLES / sample).read_text()))
-    assert (result.returncode, result.stderr) == (0, "")
+    assert result.returncode == 0
+    if form == "upper-case" and "video=" in (SAMPLES / sample).read_text():
+        assert "the pins will differ" in result.stderr  # the kernel minds letter case
+    else:
+        assert result.stderr == ""
     assert [vgactl.timing(line) for line in result.stdout.splitlines()] == EXPECTED[sample]
 
 

@@ -17,7 +17,8 @@ def make(*arguments):
 @pytest.mark.parametrize("arguments", [["--help"], ["-h"], ["mode", "--help"]])
 def test_help(arguments):
     text = "\n".join(vgactl.output(*arguments))
-    assert all(f"vgactl {name}" in text for name in ("info", "parse", "mode", "edid", "selftest"))
+    names = ("info", "parse", "mode", "edid", "selftest", "report")
+    assert all(f"vgactl {name}" in text for name in names)
 
 
 @pytest.mark.parametrize(
@@ -34,6 +35,11 @@ def test_help(arguments):
         ("parse 640x480 -o a", "parse has no option -o"),
         ("edid 640x480", "edid needs -o FILE"),
         ("mode 640x480 --", "a COMMAND must follow --"),
+        ("info --device", "--device needs a card"),
+        ("parse 640x480 --device 1", "parse has no option --device"),
+        ("parse 640x480 --pi-polarity=1", "needs negative or positive"),
+        ("selftest --limits 640x480", "takes no SPEC"),
+        ("selftest --yes", "--yes belongs to --limits"),
     ],
 )
 def test_wrong_command_line(arguments, message):
@@ -52,6 +58,15 @@ def test_wrong_command_line(arguments, message):
 def test_mode_checks_its_input_before_it_opens_the_device(arguments, message):
     result = vgactl.run("mode", *arguments)
     assert result.returncode == 1 and message in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("card", "message"),
+    [("63", "/dev/dri/card63: No such"), ("/dev/null", "/dev/null is not an fpga_vga device")],
+)
+def test_a_wrong_device(card, message):
+    result = vgactl.run("info", "--device", card)
+    assert result.returncode == 3 and message in result.stderr
 
 
 def test_a_failed_write_is_an_error():

@@ -27,6 +27,30 @@ def test_every_dmt_mode():
     assert parse(*map(listed_spec, described)) == vgactl.decoded_timings("".join(described))
 
 
+def pi_modes(group, numbers):
+    return parse(f"hdmi_group={group}\n" + "".join(f"hdmi_mode={n}\n" for n in numbers))
+
+
+def test_the_raspberry_pis_dmt_numbers():
+    numbers = range(1, 87)
+    described = "".join(vgactl.edid_decode("--dmt", str(number)) for number in numbers)
+    assert pi_modes(2, numbers) == vgactl.decoded_timings(described) == parse(described)
+
+
+def test_the_raspberry_pis_cea_numbers():
+    numbers = range(1, 108)
+    described = "".join(vgactl.edid_decode("--vic", str(number)) for number in numbers)
+    for vic, ours, theirs in zip(
+        numbers, pi_modes(1, numbers), vgactl.decoded_timings(described), strict=True
+    ):
+        if vic in (6, 7, 8, 9, 21, 22, 23, 24, 44, 45, 50, 51, 54, 55, 58, 59):  # pixels sent twice
+            mhz, *rest = theirs.split()
+            halved = [f"{float(mhz) / 2:.3f}", *(str(int(n) // 2) for n in rest[:4])]
+            theirs = " ".join(halved + rest[4:])
+        # The one interlaced mode whose fields have no half line
+        assert ours == (theirs.replace("1251", "1250") if vic == 39 else theirs)
+
+
 def test_television_modes():
     described = [vgactl.edid_decode("--vic", str(vic)) for vic in (2, 5, 6, 17, 19, 20, 21, 31)]
     assert parse(*map(listed_spec, described)) == vgactl.decoded_timings("".join(described))

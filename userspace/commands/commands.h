@@ -3,10 +3,13 @@
 #ifndef VGACTL_COMMANDS_H
 #define VGACTL_COMMANDS_H
 
+#include <stdbool.h>
+
 struct arguments {
 	char **specs; /* the words that are no option */
 	int spec_count;
-	const char *file, *image, *output;
+	const char *file, *image, *output, *device, *pi_polarity;
+	bool limits, yes;
 	char **command; /* what follows "--", or NULL */
 };
 
@@ -15,5 +18,7 @@ int command_parse(const struct arguments *arguments);
 int command_mode(const struct arguments *arguments);
 int command_edid(const struct arguments *arguments);
 int command_selftest(const struct arguments *arguments);
+int command_limits(const struct arguments *arguments);
+int command_report(const struct arguments *arguments);
 
 #endif

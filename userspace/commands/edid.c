@@ -85,7 +85,10 @@ static bool check_mode(const struct mode *mode)
 	if (clock_khz != mode->clock_khz)
 		warnx("note: an EDID counts in %d kHz steps, so \"%s\" gets %.2f MHz for %.3f",
 		      EDID_CLOCK_STEP_KHZ, mode->name, clock_khz / 1e3, mode->clock_khz / 1e3);
-	if (lacks_porch(&mode->h, 1) || lacks_porch(&mode->v, mode_is_interlaced(mode) ? 2 : 1))
+	if (mode_is_interlaced(mode) && !edid_counts_fields(mode))
+		warnx("note: \"%s\" is stored with the frame's lines, as the kernel needs; other EDID readers double them",
+		      mode->name);
+	if (lacks_porch(&mode->h, 1) || lacks_porch(&mode->v, edid_counts_fields(mode) ? 2 : 1))
 		warnx("note: \"%s\" has a porch of 0; the kernel takes that, but EDID checkers do not",
 		      mode->name);
 	return true;

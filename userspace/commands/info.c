@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include <err.h>
+#include <string.h>
 
 #include "commands/commands.h"
 #include "display/core_state.h"
@@ -15,10 +16,9 @@ int command_info(const struct arguments *arguments)
 	struct core_state state;
 	struct device device;
 	struct mode mode;
-	enum exit_status status = device_open(&device);
+	enum exit_status status = device_open(&device, arguments->device);
 	int error;
 
-	(void)arguments;
 	if (status)
 		return status;
 	error = core_state_read(device.debugfs, &state);
@@ -45,5 +45,8 @@ int command_info(const struct arguments *arguments)
 	print_line("Interrupt", &state, KEY_INTERRUPT);
 	print_line("Underflows", &state, KEY_UNDERFLOWS);
 	print_line("Memory", &state, KEY_MEMORY);
+	for (unsigned int i = 0; i < state.count; i++)
+		if (!strncmp(state.entries[i].key, HDMI_KEYS, strlen(HDMI_KEYS)))
+			print_line(state.entries[i].key, &state, state.entries[i].key);
 	return STATUS_OK;
 }

@@ -16,6 +16,7 @@ struct source {
 	const char *file;
 	char prefix[24]; /* says which SPEC, where there are several */
 	unsigned long modes, errors;
+	struct parse_options options;
 	void (*found)(void *context, const struct mode *mode);
 	void *context;
 };
@@ -28,28 +29,39 @@ static void on_mode(void *context, const struct mode *mode)
 	source->found(source->context, mode);
 }
 
+static void tell(const struct source *source, unsigned int line, const char *kind, const char *message)
+{
+	if (source->file)
+		warnx("%s: line %u: %s%s", source->file, line, kind, message);
+	else
+		warnx("%sline %u: %s%s", source->prefix, line, kind, message);
+}
+
 static void on_error(void *context, unsigned int line, const char *message)
 {
 	struct source *source = context;
 
 	source->errors++;
-	if (source->file)
-		warnx("%s: line %u: %s", source->file, line, message);
-	else
-		warnx("%sline %u: %s", source->prefix, line, message);
+	tell(source, line, "", message);
+}
+
+static void on_note(void *source, unsigned int line, const char *message)
+{
+	tell(source, line, "note: ", message);
 }
 
 static bool read_source(struct source source, const char *spec)
 {
-	const struct parse_sink sink = { on_mode, on_error, &source };
+	const struct parse_sink sink = { on_mode, on_error, on_note, &source };
 	const char *error = NULL;
-	char *text = spec ? text_decode(spec, strlen(spec), &error) : text_read_file(source.file, &error);
+	char *text = spec ? text_decode(spec, strlen(spec), &error) :
+			    text_read_file(source.file, &error);
 
 	if (!text) {
 		warnx("%s: %s", spec ? "SPEC" : source.file, error);
 		return false;
 	}
-	parse_text(text, spec, &sink);
+	parse_text(text, &source.options, &sink);
 	if (!source.modes && !source.errors) {
 		if (spec && !access(spec, F_OK))
 			warnx("\"%s\" is a file, not a mode; \"vgactl parse --file\" lists the modes in it",
@@ -105,6 +117,10 @@ bool input_each_mode(const struct arguments *arguments,
 	struct source source = { .file = arguments->file, .found = found, .context = context };
 	bool good = true;
 
+	source.options.is_spec = !arguments->file;
+	if (arguments->pi_polarity)
+		source.options.pi_polarity = strcmp(arguments->pi_polarity, "positive") != 0 ?
+						     PI_POLARITY_NEGATIVE : PI_POLARITY_POSITIVE;
 	if (arguments->file)
 		return read_source(source, NULL);
 	if (was_split(arguments)) {

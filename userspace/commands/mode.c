@@ -104,11 +104,11 @@ static int wait_for_key(void)
 	return status;
 }
 
-static enum exit_status show(const struct mode *mode, const struct picture *image)
+static enum exit_status show(const char *card, const struct mode *mode, const struct picture *image)
 {
 	struct picture picture;
 	struct device device;
-	enum exit_status status = device_open_as_master(&device);
+	enum exit_status status = device_open_as_master(&device, card);
 
 	if (!status)
 		status = device_new_picture(&device, mode, &picture);
@@ -132,7 +132,7 @@ int command_mode(const struct arguments *arguments)
 	if (!input_modes(arguments, &mode, 1) ||
 	    (arguments->image && !picture_load_png(&image, arguments->image)))
 		return STATUS_FAILED;
-	status = show(&mode, &image);
+	status = show(arguments->device, &mode, &image);
 	picture_free(&image);
 	if (status)
 		return status;

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Checks a board from the inside. Each check prints "ok", or "FAIL" and the likely cause. */
-#include <err.h>
 #include <errno.h>
 #include <math.h>
 #include <stdarg.h>
@@ -154,14 +153,23 @@ static bool check_memory(struct selftest *test)
 	return pass("memory", "reads are answered in time");
 }
 
+static bool has_crc(const struct selftest *test)
+{
+	return core_state_has_feature(&test->start, "crc");
+}
+
 static bool check_crcs(struct selftest *test, const char *check, const char *cause)
 {
 	uint32_t expected[CRC_PAIR], seen[CRC_PAIR];
 
+	if (!has_crc(test)) {
+		printf("skip  %s: the core was built without its CRC unit\n", check);
+		return true;
+	}
+	format_reduce(test->device.format, &test->picture);
 	scanout_expected_crcs(&test->mode, &test->picture, expected);
-	if (!scanout_read_crcs(&test->device, &test->mode, seen))
-		return fail(test, check,
-			    "the core was built without its CRC unit, or another program is reading the CRCs.",
+	if (!scanout_read_crcs(&test->device, &test->mode, seen, CRC_PAIR))
+		return fail(test, check, "another program is reading the CRCs.",
 			    "cannot read frame CRCs: %s", strerror(errno));
 	if ((seen[0] == expected[0] && seen[1] == expected[1]) ||
 	    (seen[0] == expected[1] && seen[1] == expected[0]))
@@ -191,7 +199,7 @@ static bool check_flip(struct selftest *test)
 			    "no second framebuffer");
 	if (!scanout_flip(&test->device, &test->mode, &test->second))
 		return fail(test, "page flip", cause, "it did not complete: %s", strerror(errno));
-	return check_crcs(test, "page flip", cause);
+	return has_crc(test) ? check_crcs(test, "page flip", cause) : pass("page flip", "it completes");
 }
 
 /* One row is small enough to linger in a cache, where a whole picture pushes itself out. */
@@ -229,24 +237,14 @@ static void run_checks(struct selftest *test)
 static enum exit_status prepare(struct selftest *test, const struct arguments *arguments)
 {
 	enum exit_status status;
-	int error;
 
 	if (arguments->spec_count && !input_modes(arguments, &test->mode, 1))
 		return STATUS_FAILED;
-	status = device_open_as_master(&test->device);
+	status = device_open_to_test(&test->device, arguments->device, &test->start);
 	if (status)
 		return status;
-	error = core_state_read(test->device.debugfs, &test->start);
-	if (error) {
-		warnx("the self-test needs debugfs, but %s", core_state_advice(error));
-		return STATUS_NO_DEVICE;
-	}
-	/* The monitor is known to take the current mode; a 15 kHz one may be harmed by others. */
-	if (!arguments->spec_count && !device_current_mode(&test->device, &test->mode) &&
-	    !device_preferred_mode(&test->device, &test->mode)) {
-		warnx("the connector lists no mode; give a SPEC");
+	if (!arguments->spec_count && !device_safe_mode(&test->device, &test->mode))
 		return STATUS_FAILED;
-	}
 	return device_new_picture(&test->device, &test->mode, &test->picture);
 }
 
@@ -257,7 +255,6 @@ int command_selftest(const struct arguments *arguments)
 
 	if (status)
 		return status;
-	setvbuf(stdout, NULL, _IOLBF, 0);
 	picture_draw_noise(&test.picture);
 	status = device_show(&test.device, &test.mode, &test.picture);
 	if (!status)
@@ -265,7 +262,10 @@ int command_selftest(const struct arguments *arguments)
 	picture_free(&test.picture);
 	if (status)
 		return status;
-	puts(test.failures ? "The self-test failed." :
-			     "The self-test passed. It cannot see the DAC, the pins or the cable.");
+	if (test.failures)
+		puts("The self-test failed.");
+	else
+		printf("The self-test passed. It cannot see %sthe DAC, the pins or the cable.\n",
+		       has_crc(&test) ? "" : "the picture, ");
 	return test.failures ? STATUS_FAILED : STATUS_OK;
 }

@@ -50,3 +50,26 @@ unsigned long long core_state_number(const struct core_state *state, const char 
 {
 	return strtoull(core_state_text(state, key), NULL, 10);
 }
+
+bool core_state_has_feature(const struct core_state *state, const char *feature)
+{
+	const char *at = core_state_text(state, KEY_FEATURES);
+
+	for (size_t length; (length = strcspn(at, " ")); at += length + strspn(at + length, " "))
+		if (length == strlen(feature) && !strncmp(at, feature, length))
+			return true;
+	return false;
+}
+
+int core_state_set_limit(const char *debugfs, const char *key, unsigned long long value)
+{
+	char path[96];
+	FILE *file;
+
+	snprintf(path, sizeof(path), "%s/%s", debugfs, key);
+	file = fopen(path, "r+");
+	if (!file)
+		return errno;
+	fprintf(file, "%llu\n", value);
+	return fclose(file) ? errno : 0;
+}

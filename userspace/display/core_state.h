@@ -20,12 +20,14 @@
 #define KEY_MEMORY "memory"
 #define KEY_REFUSALS "refusals"
 #define KEY_LAST_REFUSAL "last_refusal"
+#define KEY_RESET_MODE "reset_mode"
+#define HDMI_KEYS "hdmi" /* how those of the HDMI transmitter start */
 
 struct core_state {
 	unsigned int count;
 	struct {
 		char key[32], value[REASON_SIZE];
-	} entries[48];
+	} entries[64];
 };
 
 /* @debugfs is the device's directory. Returns 0, or an errno value and leaves @state empty. */
@@ -37,5 +39,9 @@ const char *core_state_advice(int error);
 const char *core_state_text(const struct core_state *state, const char *key);
 bool core_state_is(const struct core_state *state, const char *key, const char *value);
 unsigned long long core_state_number(const struct core_state *state, const char *key);
+bool core_state_has_feature(const struct core_state *state, const char *feature);
+
+/* Changes KEY_MAX_CLOCK_HZ or KEY_MAX_BANDWIDTH in the driver. Returns 0 or an errno value. */
+int core_state_set_limit(const char *debugfs, const char *key, unsigned long long value);
 
 #endif

@@ -88,15 +88,16 @@ static bool read_crc(int fd, const struct mode *mode, uint32_t *crc)
 	return true;
 }
 
-bool scanout_read_crcs(const struct device *device, const struct mode *mode, uint32_t crcs[CRC_PAIR])
+bool scanout_read_crcs(const struct device *device, const struct mode *mode, uint32_t *crcs,
+		       unsigned int count)
 {
 	int fd = open_crc_data(device);
 	bool good = true;
 
 	if (fd < 0)
 		return false;
-	for (int i = 0; good && i < STALE_CRCS + CRC_PAIR; i++)
-		good = read_crc(fd, mode, &crcs[i % CRC_PAIR]);
+	for (unsigned int i = 0; good && i < STALE_CRCS + count; i++)
+		good = read_crc(fd, mode, &crcs[i < STALE_CRCS ? 0 : i - STALE_CRCS]);
 	close(fd);
 	return good;
 }
@@ -132,40 +133,23 @@ void scanout_expected_crcs(const struct mode *mode, const struct picture *pictur
 	crcs[1] = crcs[fields - 1];
 }
 
-/* Returns the ID of the CRTC's GAMMA_LUT property, or 0 on a core built without gamma. */
-static uint32_t find_gamma(const struct device *device, uint32_t *blob_id)
-{
-	drmModeObjectPropertiesPtr properties =
-		drmModeObjectGetProperties(device->fd, device->crtc_id, DRM_MODE_OBJECT_CRTC);
-	uint32_t id = 0;
-
-	for (uint32_t i = 0; properties && i < properties->count_props; i++) {
-		drmModePropertyPtr property = drmModeGetProperty(device->fd, properties->props[i]);
-
-		if (property && !strcmp(property->name, "GAMMA_LUT")) {
-			id = property->prop_id;
-			*blob_id = properties->prop_values[i];
-		}
-		drmModeFreeProperty(property);
-	}
-	drmModeFreeObjectProperties(properties);
-	return id;
-}
-
 static void set_gamma(const struct device *device, uint32_t blob_id)
 {
-	uint32_t unused;
+	uint64_t unused;
 
 	drmModeObjectSetProperty(device->fd, device->crtc_id, DRM_MODE_OBJECT_CRTC,
-				 find_gamma(device, &unused), blob_id);
+				 device_find_property(device, device->crtc_id, "GAMMA_LUT", &unused),
+				 blob_id);
 }
 
 uint32_t scanout_bypass_gamma(const struct device *device)
 {
-	uint32_t blob_id = 0, copy_id = 0;
 	drmModePropertyBlobPtr table;
+	uint32_t copy_id = 0;
+	uint64_t blob_id;
 
-	if (!find_gamma(device, &blob_id) || !blob_id)
+	device_find_property(device, device->crtc_id, "GAMMA_LUT", &blob_id);
+	if (!blob_id)
 		return 0;
 	table = drmModeGetPropertyBlob(device->fd, blob_id);
 	if (table)

@@ -18,10 +18,11 @@ bool scanout_wait_vblanks(const struct device *device, const struct mode *mode, 
 			  struct vblank *last);
 bool scanout_flip(const struct device *device, const struct mode *mode,
 		  const struct framebuffer *framebuffer);
-/* The CRCs of two fields in a row that start after the call. Sets errno on failure. */
-bool scanout_read_crcs(const struct device *device, const struct mode *mode, uint32_t crcs[CRC_PAIR]);
+/* The CRCs of @count fields in a row that start after the call. Sets errno on failure. */
+bool scanout_read_crcs(const struct device *device, const struct mode *mode, uint32_t *crcs,
+		       unsigned int count);
 
-/* What those CRCs should be, in either order. */
+/* What a pair of those CRCs should be, in either order. */
 void scanout_expected_crcs(const struct mode *mode, const struct picture *picture,
 			   uint32_t crcs[CRC_PAIR]);
 

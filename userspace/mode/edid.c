@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#define DESCRIPTOR_SIZE 18
-#define BASE_DESCRIPTORS 0x36
 #define BASE_MODES 3 /* the fourth descriptor is the name, which is required */
 #define BASE_EXTENSION_COUNT 0x7e
 #define DUMMY_DESCRIPTOR_TAG 0x10
@@ -22,7 +20,7 @@
 
 _Static_assert(EDID_MAX_MODES == BASE_MODES + (EDID_MAX_BLOCKS - 1) * VTB_MODES, "blocks are full");
 
-/* One axis of a detailed timing. Interlaced lines are counted per field. */
+/* One axis of a detailed timing. */
 struct lengths {
 	unsigned int active, blank, front, sync;
 };
@@ -44,33 +42,24 @@ unsigned int edid_rounded_clock_khz(const struct mode *mode)
 	return (mode->clock_khz + EDID_CLOCK_STEP_KHZ / 2) / EDID_CLOCK_STEP_KHZ * EDID_CLOCK_STEP_KHZ;
 }
 
-/* The kernel turns field lines back into frame lines for television sizes only. */
-static bool check_interlace(const struct mode *mode, char reason[REASON_SIZE])
+/* The kernel doubles an interlaced timing's lines if that gives one of these sizes. */
+static bool is_television_size(unsigned int width, unsigned int height)
 {
-	unsigned int width = mode->h.active, height = mode->v.active;
-	bool standard_tv = (height == 480 || height == 576) &&
-			   (width == 720 || width == 1440 || width == 2880);
+	if (height == 480 || height == 576)
+		return width == 720 || width == 1440 || width == 2880;
+	return width == 1920 && height == 1080;
+}
 
-	if (!standard_tv && !(width == 1920 && height == 1080)) {
-		snprintf(reason, REASON_SIZE,
-			 "the kernel would read interlaced %ux%u back at half its height; it knows only 720, 1440 or 2880 by 480 or 576, and 1920x1080",
-			 width, height);
-		return false;
-	}
-	if ((mode->v.sync_start | mode->v.sync_end) & 1) {
-		snprintf(reason, REASON_SIZE,
-			 "an EDID counts interlaced lines per field, so the vsync start and end must be even: try %u and %u for %u and %u",
-			 mode->v.sync_start & ~1u, (mode->v.sync_end + 1) & ~1u, mode->v.sync_start,
-			 mode->v.sync_end);
-		return false;
-	}
-	return true;
+bool edid_counts_fields(const struct mode *mode)
+{
+	return mode_is_interlaced(mode) && is_television_size(mode->h.active, mode->v.active) &&
+	       mode->v.sync_start % 2 == 0 && mode->v.sync_end % 2 == 0 && mode->v.total % 2 == 1;
 }
 
 static bool check_ranges(const struct mode *mode, char reason[REASON_SIZE])
 {
 	struct lengths h = lengths_of(&mode->h, false);
-	struct lengths v = lengths_of(&mode->v, mode_is_interlaced(mode));
+	struct lengths v = lengths_of(&mode->v, edid_counts_fields(mode));
 	const struct {
 		const char *field;
 		unsigned int value, min, max;
@@ -109,15 +98,20 @@ bool edid_can_hold(const struct mode *mode, char reason[REASON_SIZE])
 			 "the kernel ignores composite sync in an EDID; drop the flag and set composite sync in the device tree");
 		return false;
 	}
-	return (!mode_is_interlaced(mode) || check_interlace(mode, reason)) &&
-	       check_ranges(mode, reason);
+	if (mode_is_interlaced(mode) && is_television_size(mode->h.active, 2 * mode->v.active)) {
+		snprintf(reason, REASON_SIZE,
+			 "the kernel would take interlaced %ux%u for one field, and double its height",
+			 mode->h.active, mode->v.active);
+		return false;
+	}
+	return check_ranges(mode, reason);
 }
 
 static void put_timing(uint8_t *out, const struct mode *mode)
 {
 	unsigned int clock = edid_rounded_clock_khz(mode) / EDID_CLOCK_STEP_KHZ;
 	struct lengths h = lengths_of(&mode->h, false);
-	struct lengths v = lengths_of(&mode->v, mode_is_interlaced(mode));
+	struct lengths v = lengths_of(&mode->v, edid_counts_fields(mode));
 
 	out[0] = clock;
 	out[1] = clock >> 8;
@@ -139,7 +133,7 @@ static void put_timing(uint8_t *out, const struct mode *mode)
 
 static void put_base_block(uint8_t *block, const struct mode *modes, size_t count)
 {
-	static const uint8_t fixed[BASE_DESCRIPTORS] = {
+	static const uint8_t fixed[EDID_DESCRIPTORS] = {
 		0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
 		0x31, 0xd8,			    /* maker: "LNX", Linux's own code */
 		0x00, 0x00, 0x00, 0x00, 0x00, 0x00, /* no product code or serial number */
@@ -153,13 +147,13 @@ static void put_base_block(uint8_t *block, const struct mode *modes, size_t coun
 		0x00, 0x00, 0x00,				/* no established timings */
 		1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, /* no standard timings */
 	};
-	static const uint8_t name[DESCRIPTOR_SIZE] = {
+	static const uint8_t name[EDID_DESCRIPTOR_SIZE] = {
 		0, 0, 0, 0xfc, 0, 'v', 'g', 'a', 'c', 't', 'l', '\n', ' ', ' ', ' ', ' ', ' ', ' ',
 	};
-	uint8_t *descriptor = block + BASE_DESCRIPTORS;
+	uint8_t *descriptor = block + EDID_DESCRIPTORS;
 
 	memcpy(block, fixed, sizeof(fixed));
-	for (size_t i = 0; i < BASE_MODES; i++, descriptor += DESCRIPTOR_SIZE) {
+	for (size_t i = 0; i < BASE_MODES; i++, descriptor += EDID_DESCRIPTOR_SIZE) {
 		if (i < count)
 			put_timing(descriptor, &modes[i]);
 		else
@@ -175,7 +169,7 @@ static void put_vtb_block(uint8_t *block, const struct mode *modes, size_t count
 	block[1] = 1; /* version */
 	block[2] = count < VTB_MODES ? count : VTB_MODES;
 	for (size_t i = 0; i < block[2]; i++)
-		put_timing(block + VTB_DESCRIPTORS + i * DESCRIPTOR_SIZE, &modes[i]);
+		put_timing(block + VTB_DESCRIPTORS + i * EDID_DESCRIPTOR_SIZE, &modes[i]);
 }
 
 static void put_checksum(uint8_t *block)

@@ -28,6 +28,21 @@ void mode_set_polarity(struct mode *mode, bool hsync_high, bool vsync_high)
 	mode->flags |= vsync_high ? DRM_MODE_FLAG_PVSYNC : DRM_MODE_FLAG_NVSYNC;
 }
 
+void mode_repeat_pixels(struct mode *mode, unsigned int repeats)
+{
+	const struct axis *h = &mode->h;
+
+	mode->clock_khz *= repeats;
+	mode->h = (struct axis){ repeats * h->active, repeats * h->sync_start, repeats * h->sync_end,
+				 repeats * h->total };
+}
+
+bool mode_same_timing(const struct mode *a, const struct mode *b)
+{
+	return a->clock_khz == b->clock_khz && a->flags == b->flags &&
+	       !memcmp(&a->h, &b->h, sizeof(a->h)) && !memcmp(&a->v, &b->v, sizeof(a->v));
+}
+
 void mode_default_name(struct mode *mode)
 {
 	if (!mode->name[0])
@@ -95,10 +110,15 @@ bool mode_check(const struct mode *mode, char reason[REASON_SIZE])
 	return check_axis(&mode->h, "horizontal", reason) && check_axis(&mode->v, "vertical", reason);
 }
 
+double mode_line_rate(const struct mode *mode)
+{
+	return mode->clock_khz * 1e3 / mode->h.total;
+}
+
 double mode_field_rate(const struct mode *mode)
 {
 	unsigned int lines = mode->v.total * (mode->flags & DRM_MODE_FLAG_DBLSCAN ? 2 : 1);
-	double line_rate = mode->clock_khz * 1e3 / mode->h.total;
+	double line_rate = mode_line_rate(mode);
 
 	/* The core makes an interlaced frame an odd number of lines long. */
 	return mode_is_interlaced(mode) ? 2 * line_rate / (lines | 1) : line_rate / lines;
@@ -118,8 +138,7 @@ void mode_print(FILE *out, const struct mode *mode)
 
 void mode_print_rates(FILE *out, const struct mode *mode)
 {
-	fprintf(out, "%.3f kHz, %.2f Hz\n", (double)mode->clock_khz / mode->h.total,
-		mode_field_rate(mode));
+	fprintf(out, "%.3f kHz, %.2f Hz\n", mode_line_rate(mode) / 1e3, mode_field_rate(mode));
 }
 
 drmModeModeInfo mode_to_drm(const struct mode *mode)

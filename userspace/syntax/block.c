@@ -219,3 +219,23 @@ static bool block_parse(struct parser *parser)
 }
 
 const struct syntax syntax_mode_block = { block_starts, block_parse };
+
+#define FB_TIMINGS_NUMBERS 7
+
+/* fbset's "-t", or a piece of a block. The size and the flags may be anywhere, or nowhere. */
+static bool stray_starts(const struct parser *parser)
+{
+	const struct token *token = &parser->lexer.token;
+
+	return (token_is(token, "timings") || token_is(token, "-t") || token_is(token, "--timings")) &&
+	       lexer_count_numbers(&parser->lexer, FB_TIMINGS_NUMBERS + 1) == FB_TIMINGS_NUMBERS;
+}
+
+static bool stray_parse(struct parser *parser)
+{
+	take_token(parser);
+	return parser_note(parser,
+			   "fbset timings are left out, since they are not between 'mode \"name\"' and endmode");
+}
+
+const struct syntax syntax_stray_timings = { stray_starts, stray_parse };

@@ -5,18 +5,33 @@
 #include <strings.h>
 
 #include "mode/standard.h"
+#include "syntax/boot_mode.h"
 #include "syntax/syntax.h"
 
 #define DIGITS "0123456789"
 
+static const char *skip_connector(const struct token *token)
+{
+	const char *colon = strchr(token->text, ':');
+
+	return colon ? colon + 1 : token->text;
+}
+
 /* Returns where "WxH" starts in the token, or NULL. */
 static const char *find_size(const struct token *token)
 {
-	const char *colon = strchr(token->text, ':');
-	const char *size = colon ? colon + 1 : token->text;
+	const char *size = skip_connector(token);
 	size_t digits = strspn(size, DIGITS);
 
 	return digits && tolower((unsigned char)size[digits]) == 'x' ? size : NULL;
+}
+
+static bool names_a_standard(const struct token *token)
+{
+	struct mode mode;
+
+	return isalpha((unsigned char)*skip_connector(token)) &&
+	       boot_mode_is_television(skip_connector(token), "", &mode);
 }
 
 static bool take_letter(const char **at, char letter)
@@ -75,7 +90,7 @@ static bool scan_request(struct parser *parser, const char *at, struct mode_requ
 /* Options follow after commas: "rotate=180", "reflect_x". */
 static bool only_options_follow(const struct lexer *lexer)
 {
-	return *lexer->at == ',' ? !lexer_count_numbers(lexer, 1) : lexer_peek(lexer).starts_line;
+	return *lexer->after.at == ',' ? !lexer_count_numbers(lexer, 1) : lexer_peek(lexer).starts_line;
 }
 
 /* In a file, a plain size may be a heading, and a quoted one is a mode's name. */
@@ -86,34 +101,50 @@ static bool is_more_than_a_size(const struct token *token)
 
 static bool kernel_starts(const struct parser *parser)
 {
-	struct lexer ahead = parser->lexer;
+	const struct token *token = &parser->lexer.token;
+	struct lexer ahead;
 
-	if (!token_is(&ahead.token, "video"))
-		return ahead.token.starts_line && find_size(&ahead.token) &&
-		       only_options_follow(&ahead) &&
-		       (parser->is_spec || is_more_than_a_size(&ahead.token));
+	if (parser->is_spec && token->starts_line && (token_is(token, "NTSC") || token_is(token, "PAL")))
+		return lexer_peek(&parser->lexer).starts_line;
+	if (!token_is(token, "video"))
+		return token->starts_line && find_size(token) && only_options_follow(&parser->lexer) &&
+		       (parser->is_spec || is_more_than_a_size(token));
+	ahead = parser->lexer;
 	lexer_next(&ahead);
 	if (!token_is(&ahead.token, "="))
 		return false;
 	lexer_next(&ahead);
-	return !ahead.token.starts_line && find_size(&ahead.token);
+	return !ahead.token.starts_line && (find_size(&ahead.token) || names_a_standard(&ahead.token));
 }
 
 static bool kernel_parse(struct parser *parser)
 {
 	struct mode_request request = { .refresh = 60 };
+	bool is_for_boot = token_is(&parser->lexer.token, "video");
+	const char *options, *text;
+	char reason[REASON_SIZE];
 	struct token token;
 
-	if (token_is(&parser->lexer.token, "video")) {
+	if (is_for_boot) {
 		take_token(parser);
 		take_token(parser);
 	}
 	token = parser->lexer.token;
+	options = parser->lexer.after.at;
 	take_token(parser);
 	if (token.too_long)
 		return parser_fail(parser, "the mode is longer than %d bytes", TOKEN_SIZE - 1);
-	return scan_request(parser, find_size(&token), &request) &&
-	       standard_mode(&request, &parser->mode, parser->reason);
+
+	text = skip_connector(&token);
+	is_for_boot |= text != token.text || names_a_standard(&token);
+	if (is_for_boot && boot_mode_is_television(text, options, &parser->mode))
+		return true;
+	if (!scan_request(parser, text, &request) ||
+	    !standard_mode(&request, &parser->mode, parser->reason))
+		return false;
+	if (is_for_boot && !boot_mode_agrees(text, &request, &parser->mode, reason))
+		parser_note(parser, "at boot, the pins will differ: %s", reason);
+	return true;
 }
 
 const struct syntax syntax_kernel = { kernel_starts, kernel_parse };

@@ -2,10 +2,22 @@
 #include "syntax/lexer.h"
 
 #include <ctype.h>
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #include "mode/text.h"
+
+#define PUNCTUATION "\"'\\()[]{}<>|&*:=;"
+/* These bound the work on a hostile file. */
+#define MAX_WORD 256
+#define MAX_C_COMMENT 4096
+
+static bool is_one_of(char c, const char *set)
+{
+	return c && strchr(set, c);
+}
 
 static bool is_digit(char c)
 {
@@ -49,6 +61,49 @@ bool token_is_number(const struct token *token)
 	return token_number(token, &value);
 }
 
+bool token_is_figure(const struct token *token)
+{
+	const char *end;
+	size_t digits = 0;
+	double value;
+
+	if (token->kind != TOKEN_WORD)
+		return false;
+	/* Ranges, times and hexadecimal numbers are not mistakes. */
+	end = scan_decimal(token->text, &value);
+	if (end)
+		return !is_one_of(*end, "-:") && strncasecmp(token->text, "0x", 2) != 0;
+	for (const char *at = token->text; *at; at++)
+		digits += is_digit(*at);
+	return 2 * digits >= strlen(token->text) && !token_has_punctuation(token);
+}
+
+bool token_unsigned(const struct token *token, unsigned int *value)
+{
+	unsigned long long number;
+	char *end;
+
+	if (token->kind != TOKEN_WORD || !is_digit(token->text[0]))
+		return false;
+	number = strtoull(token->text, &end, strncasecmp(token->text, "0x", 2) != 0 ? 10 : 16);
+	*value = number;
+	return !*end && number <= UINT_MAX;
+}
+
+/* A full stop that ends a sentence counts too. */
+static bool is_punctuation(const char *at)
+{
+	return is_one_of(*at, PUNCTUATION) || (*at == '.' && (!at[1] || is_one_of(at[1], " \n")));
+}
+
+bool token_has_punctuation(const struct token *token)
+{
+	for (const char *at = token->text; *at; at++)
+		if (is_punctuation(at))
+			return true;
+	return false;
+}
+
 bool token_is(const struct token *token, const char *word)
 {
 	return token->kind == TOKEN_WORD && !strcasecmp(token->text, word);
@@ -73,53 +128,98 @@ static const char *skip_modetest_index(const char *at)
 
 static bool starts_comment(const struct lexer *lexer)
 {
-	const char *at = lexer->at;
+	const char *at = lexer->after.at;
 
 	/* A semicolon starts a comment in INI files, but separates commands in the shell. */
 	if (*at == ';')
-		return lexer->token.starts_line || (lexer->in_setting && at[-1] == ' ');
+		return lexer->token.starts_line || (lexer->after.in_setting && at[-1] == ' ');
 	return *at == '#' || (at[0] == '/' && at[1] == '/');
+}
+
+static void skip_comment(struct lexer *lexer)
+{
+	const char *at = lexer->after.at, *name = NULL;
+
+	if (!lexer->token.starts_line)
+		lexer->token.comment = at + 1;
+	if (*at == '#')
+		name = skip_modetest_index(at);
+	if (name)
+		lexer->token.comment = NULL;
+	lexer->after.at = name ? name : at + strcspn(at, "\n");
+}
+
+/* Without an end nearby, the opening is more likely a shell pattern. */
+static bool skip_c_comment(struct lexer_place *place)
+{
+	const char *at = place->at;
+	unsigned int lines = 0;
+
+	if (at[0] != '/' || at[1] != '*')
+		return false;
+	for (at += 2; *at && at - place->at < MAX_C_COMMENT; at++) {
+		lines += *at == '\n';
+		if (at[0] == '*' && at[1] == '/') {
+			place->at = at + 2;
+			place->line += lines;
+			return true;
+		}
+	}
+	return false;
+}
+
+static bool is_blank(const struct lexer *lexer)
+{
+	const char *at = lexer->after.at;
+
+	return is_one_of(*at, " ,`") || (*at == '"' && lexer->after.skip_quotes) ||
+	       (lexer->style != LEXER_PLAIN && is_punctuation(at));
 }
 
 static void skip_blanks(struct lexer *lexer)
 {
-	for (;;) {
-		const char *at = lexer->at, *name;
+	struct lexer_place *place = &lexer->after;
 
-		if (*at == ' ' || *at == ',' || *at == '`' || (*at == '"' && lexer->skip_quotes)) {
-			lexer->at++;
-		} else if (*at == '\n') {
-			lexer->at++;
-			lexer->line++;
+	for (;;) {
+		const char *at = place->at;
+
+		if (*at == '\n') {
+			*place = (struct lexer_place){ .at = at + 1, .line = place->line + 1 };
 			lexer->token.starts_line = true;
-			lexer->in_setting = false;
-			lexer->skip_quotes = false;
-			lexer->split_commas = false;
 		} else if (*at == '\\' && at[1 + strspn(at + 1, " ")] == '\n') {
-			lexer->at = strchr(at, '\n') + 1;
-			lexer->line++;
+			place->at = strchr(at, '\n') + 1;
+			place->line++;
 		} else if (starts_comment(lexer)) {
-			name = *at == '#' && lexer->token.starts_line ? skip_modetest_index(at) : NULL;
-			lexer->at = name ? name : at + strcspn(at, "\n");
-		} else {
+			skip_comment(lexer);
+		} else if (is_blank(lexer)) {
+			if (*at == place->quote)
+				place->quote = 0;
+			place->at++;
+		} else if (!skip_c_comment(place)) {
 			return;
 		}
 	}
 }
 
+static bool ends_word(const struct lexer *lexer, const char *at)
+{
+	if (*at == ',')
+		return lexer->after.split_commas || lexer->style == LEXER_LOOSE_COMMAS ||
+		       !is_digit(at[-1]) || !is_digit(at[1]);
+	return !*at || *at == lexer->after.quote || is_one_of(*at, " \n\"#;=`\\") ||
+	       (lexer->style != LEXER_PLAIN && is_punctuation(at));
+}
+
 static size_t word_length(const struct lexer *lexer)
 {
-	const char *at = lexer->at;
-	size_t n = 1;
+	const char *at = lexer->after.at;
+	size_t length = 1;
 
-	if (*at == '=' || *at == ';')
+	if (*at == '=' || *at == ';' || *at == lexer->after.quote)
 		return 1;
-	for (;; n++) {
-		n += strcspn(at + n, " \n\"#;=,`\\");
-		if (at[n] != ',' || lexer->split_commas || !is_digit(at[n - 1]) ||
-		    !is_digit(at[n + 1]))
-			return n;
-	}
+	while (length < MAX_WORD && !ends_word(lexer, at + length))
+		length++;
+	return length;
 }
 
 static void set_text(struct token *token, const char *text, size_t length)
@@ -131,43 +231,93 @@ static void set_text(struct token *token, const char *text, size_t length)
 	token->text[length] = '\0';
 }
 
-static void read_token(struct lexer *lexer)
+/* Inside other quotes, a string's own may be escaped. */
+static void read_string(struct lexer *lexer)
 {
 	struct token *token = &lexer->token;
+	bool escaped = *token->start == '\\';
+	const char stops[] = { token->start[escaped], '\n', '\0' };
 	size_t length;
 
-	skip_blanks(lexer);
-	token->line = lexer->line;
-	if (!*lexer->at) {
-		token->kind = TOKEN_END;
-		token->starts_line = true;
-	} else if (*lexer->at == '"' || *lexer->at == '\'') {
-		const char stops[] = { *lexer->at++, '\n', '\0' };
-
-		length = strcspn(lexer->at, stops);
-		token->kind = TOKEN_STRING;
-		token->unclosed = lexer->at[length] != stops[0];
-		set_text(token, lexer->at, length);
-		lexer->at += length + !token->unclosed;
-	} else {
-		length = word_length(lexer);
-		token->kind = TOKEN_WORD;
-		set_text(token, lexer->at, length);
-		lexer->in_setting |= *lexer->at == '=';
-		lexer->at += length;
-	}
+	token->kind = TOKEN_STRING;
+	token->start += 1 + escaped;
+	length = strcspn(token->start, stops);
+	token->unclosed = token->start[length] != stops[0];
+	lexer->after.at = token->start + length + !token->unclosed;
+	if (escaped && length && token->start[length - 1] == '\\')
+		length--;
+	set_text(token, token->start, length);
 }
 
-void lexer_init(struct lexer *lexer, const char *text)
+static void read_word(struct lexer *lexer)
 {
-	*lexer = (struct lexer){ .at = text, .line = 1, .token.starts_line = true };
-	read_token(lexer);
+	struct lexer_place *place = &lexer->after;
+	size_t length = word_length(lexer);
+
+	lexer->token.kind = TOKEN_WORD;
+	set_text(&lexer->token, place->at, length);
+	place->in_setting |= *place->at == '=';
+	if (*place->at == place->quote)
+		place->quote = 0;
+	place->at += length;
 }
 
 void lexer_next(struct lexer *lexer)
 {
-	lexer->token = (struct token){ 0 };
-	read_token(lexer);
+	struct token *token = &lexer->token;
+	const char *at;
+
+	lexer->before = lexer->after;
+	*token = (struct token){ .starts_line = lexer->after.at == lexer->text };
+	skip_blanks(lexer);
+	at = lexer->after.at;
+	token->start = at;
+	token->line = lexer->after.line;
+	if (!*at)
+		token->starts_line = true;
+	else if ((is_one_of(*at, "\"'") && *at != lexer->after.quote) || (*at == '\\' && at[1] == '"'))
+		read_string(lexer);
+	else
+		read_word(lexer);
+}
+
+void lexer_init(struct lexer *lexer, const char *text)
+{
+	*lexer = (struct lexer){ .text = text, .after = { .at = text, .line = 1 } };
+	lexer_next(lexer);
+}
+
+static bool is_time(const char *text, size_t colon)
+{
+	return colon && text[colon] == ':' && is_digit(text[colon - 1]) && is_digit(text[colon + 1]) &&
+	       is_digit(text[colon + 2]) && !is_digit(text[colon + 3]);
+}
+
+void lexer_step_into(struct lexer *lexer)
+{
+	const struct token *token = &lexer->token;
+	struct lexer_place *place = &lexer->after;
+	size_t length = strcspn(token->text, PUNCTUATION ",");
+
+	if (token->kind == TOKEN_STRING) {
+		place->at = token->start;
+		place->quote = token->start[-1];
+	} else if (token->text[length] && token->text[length + 1] && !is_time(token->text, length)) {
+		/* A quote is left to open its string. */
+		place->at = token->start + length + (!length || token->text[length] != '\'');
+	} else if (*place->at == '#' && !token_is_number(token)) {
+		place->at++; /* the end of root's prompt, as in "root@board:~#" */
+	}
+	lexer_next(lexer);
+}
+
+void lexer_set_style(struct lexer *lexer, enum lexer_style style)
+{
+	if (lexer->style == style)
+		return;
+	lexer->style = style;
+	lexer->after = lexer->before;
+	lexer_next(lexer);
 }
 
 void lexer_next_line(struct lexer *lexer)

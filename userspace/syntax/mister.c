@@ -2,6 +2,7 @@
 /* The video_mode settings of MiSTer.ini. */
 
 #include "mode/standard.h"
+#include "syntax/figures.h"
 #include "syntax/syntax.h"
 
 /* MiSTer's numbered modes; the last is given after its pixel repetition. */
@@ -35,7 +36,7 @@ static bool take_options(struct parser *parser, struct options *options)
 {
 	const struct token *token = &parser->lexer.token;
 
-	for (; !at_line_end(parser) && !token_is(token, ";"); take_token(parser)) {
+	for (; !at_line_end(parser) && !token_has_punctuation(token); take_token(parser)) {
 		if (token_is(token, "+hsync") || token_is(token, "-hsync"))
 			options->hsync = mode_flag_from_name(token->text);
 		else if (token_is(token, "+vsync") || token_is(token, "-vsync"))
@@ -49,7 +50,7 @@ static bool take_options(struct parser *parser, struct options *options)
 		else
 			return parser_fail(parser, "unknown flag \"%s\"", token->text);
 	}
-	if (!at_line_end(parser)) /* a comment */
+	if (!at_line_end(parser) && token_is(token, ";")) /* a comment */
 		lexer_next_line(&parser->lexer);
 	return true;
 }
@@ -83,7 +84,7 @@ static bool take_size_and_rate(struct parser *parser, struct options *options)
 	if (!take_length(parser, "width", &request.width))
 		return false;
 	/* The height is already a token; in what follows it, "59,94" is one number. */
-	parser->lexer.split_commas = false;
+	parser->lexer.after.split_commas = false;
 	if (!take_length(parser, "height", &request.height) ||
 	    !take_number(parser, "refresh rate", &request.refresh) || !take_options(parser, options))
 		return false;
@@ -111,11 +112,8 @@ static bool take_timing(struct parser *parser, struct options *options)
 	}
 	if (!take_options(parser, options))
 		return false;
-	if (options->repeat_pixels) {
-		mode->clock_khz *= 2;
-		mode->h = (struct axis){ 2 * mode->h.active, 2 * mode->h.sync_start,
-					 2 * mode->h.sync_end, 2 * mode->h.total };
-	}
+	if (options->repeat_pixels)
+		mode_repeat_pixels(mode, 2);
 	return true;
 }
 
@@ -124,17 +122,18 @@ static bool mister_starts(const struct parser *parser)
 	const struct token *token = &parser->lexer.token;
 	struct lexer ahead = parser->lexer;
 
-	if (!token->starts_line || !(token_is(token, "video_mode") ||
-				     token_is(token, "video_mode_ntsc") ||
-				     token_is(token, "video_mode_pal")))
+	if (!token_is(token, "video_mode") && !token_is(token, "video_mode_ntsc") &&
+	    !token_is(token, "video_mode_pal"))
 		return false;
 	lexer_next(&ahead);
 	if (!token_is(&ahead.token, "="))
 		return false;
 	/* An empty setting leaves the choice to the monitor. */
-	ahead.skip_quotes = true;
+	ahead.after.skip_quotes = true;
+	ahead.after.split_commas = true;
 	lexer_next(&ahead);
-	return !ahead.token.starts_line && !token_is(&ahead.token, ";");
+	return !ahead.token.starts_line && !token_is(&ahead.token, ";") &&
+	       (token->starts_line || token_is_number(&ahead.token));
 }
 
 static bool mister_parse(struct parser *parser)
@@ -145,8 +144,8 @@ static bool mister_parse(struct parser *parser)
 	bool good;
 
 	take_token(parser);
-	parser->lexer.skip_quotes = true;
-	parser->lexer.split_commas = true;
+	parser->lexer.after.skip_quotes = true;
+	parser->lexer.after.split_commas = true;
 	numbers = lexer_count_numbers(&parser->lexer, 5);
 	take_token(parser);
 
@@ -154,7 +153,7 @@ static bool mister_parse(struct parser *parser)
 	ahead = parser->lexer;
 	for (unsigned int i = 0; i < numbers; i++)
 		lexer_next(&ahead);
-	if (!ahead.token.starts_line && !token_is(&ahead.token, ";") &&
+	if (!ahead.token.starts_line && !token_has_punctuation(&ahead.token) &&
 	    lexer_count_numbers(&ahead, 1))
 		numbers = 5;
 
@@ -169,3 +168,37 @@ static bool mister_parse(struct parser *parser)
 }
 
 const struct syntax syntax_mister = { mister_starts, mister_parse };
+
+/* Size, front porch, sync and back porch, twice, then kHz: the setting without its name. */
+static bool is_list(const struct figures *list)
+{
+	const double *values = list->values;
+	double width = values[0], htotal = width + values[1] + values[2] + values[3];
+	double height = values[4], vtotal = height + values[5] + values[6] + values[7];
+
+	return (list->count == 9 || list->count == 11) && list->numbers == list->count &&
+	       is_likely_axis(width, htotal, 2) && is_likely_axis(height, vtotal, 2) &&
+	       is_likely_rate(values[8] * 1e3 / htotal / vtotal);
+}
+
+static bool list_starts(const struct parser *parser)
+{
+	struct figures list;
+
+	return !parser->after_figure && figures_find(&parser->lexer, is_list, &list);
+}
+
+static bool list_parse(struct parser *parser)
+{
+	struct options options = { 0 };
+	struct figures list;
+	bool good;
+
+	figures_find(&parser->lexer, is_list, &list);
+	lexer_set_style(&parser->lexer, list.style);
+	good = take_timing(parser, &options);
+	set_polarity(&parser->mode, &options);
+	return good;
+}
+
+const struct syntax syntax_mister_list = { list_starts, list_parse };

@@ -1,12 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 #include "syntax/parse.h"
 
+#include <string.h>
+
 #include "syntax/syntax.h"
 
-/* The first that recognises a token wins; the bare modeline has no keyword, so it comes last. */
+#define MAX_COMMENT 512
+
+/* The first that recognises a token wins, so those without a keyword come last. */
 static const struct syntax *const syntaxes[] = {
-	&syntax_modeline,     &syntax_xrandr, &syntax_mode_block,    &syntax_mister,
-	&syntax_raspberry_pi, &syntax_kernel, &syntax_bare_modeline,
+	&syntax_modeline, &syntax_xrandr, &syntax_mode_block, &syntax_stray_timings,
+	&syntax_mister, &syntax_kernel,
+	&syntax_pi_timings, &syntax_pi_cvt, &syntax_pi_group, &syntax_pi_mode,
+	&syntax_labels, &syntax_pi_list, &syntax_mister_list, &syntax_figures,
 };
 
 static const struct syntax *recognise(const struct parser *parser)
@@ -21,32 +27,72 @@ static void parse_mode(struct parser *parser, const struct syntax *syntax,
 		       const struct parse_sink *sink)
 {
 	unsigned int first_line = parser->lexer.token.line;
+	bool found;
 
 	parser->mode = (struct mode){ 0 };
 	parser->line = first_line;
-	if (!syntax->parse(parser)) {
-		sink->error(sink->context, parser->line, parser->reason);
-		if (!at_line_end(parser))
-			lexer_next_line(&parser->lexer);
-	} else if (!mode_check(&parser->mode, parser->reason)) {
+	parser->reason[0] = '\0';
+	parser->note[0] = '\0';
+	found = syntax->parse(parser);
+	lexer_set_style(&parser->lexer, LEXER_PLAIN);
+
+	if (found && !mode_check(&parser->mode, parser->reason)) {
 		sink->error(sink->context, first_line, parser->reason);
-	} else {
+		return;
+	}
+	if (found) {
 		mode_default_name(&parser->mode);
 		sink->mode(sink->context, &parser->mode);
+	} else if (parser->reason[0]) {
+		sink->error(sink->context, parser->line, parser->reason);
+	} else if (!parser->note[0]) {
+		return;
+	}
+	if (parser->note[0])
+		sink->note(sink->context, first_line, parser->note);
+	if (!found && !at_line_end(parser))
+		lexer_next_line(&parser->lexer);
+}
+
+/* What looks like a comment after other text may be none: ";" and "#" mean more in a shell. */
+static void check_comment(const struct lexer *lexer, const struct parse_sink *sink)
+{
+	size_t length = strcspn(lexer->token.comment, "\n");
+	struct parser parser = { 0 };
+	char text[MAX_COMMENT];
+
+	/* The "." keeps the laxer rules for the start of a line out of it. */
+	snprintf(text, sizeof(text), ". %.*s", (int)length, lexer->token.comment);
+	for (lexer_init(&parser.lexer, text); parser.lexer.token.kind != TOKEN_END;
+	     lexer_step_into(&parser.lexer)) {
+		if (syntax_figures.starts(&parser) || syntax_pi_list.starts(&parser)) {
+			sink->note(sink->context, lexer->before.line,
+				   "a timing is left out, since it stands in a comment");
+			return;
+		}
 	}
 }
 
-void parse_text(const char *text, bool is_spec, const struct parse_sink *sink)
+void parse_text(const char *text, const struct parse_options *options,
+		const struct parse_sink *sink)
 {
-	struct parser parser = { .is_spec = is_spec };
+	struct parser parser = { .is_spec = options->is_spec, .pi_polarity = options->pi_polarity,
+				 .labels_end = text, .section = text };
+	const struct token *token = &parser.lexer.token;
 
 	lexer_init(&parser.lexer, text);
-	while (parser.lexer.token.kind != TOKEN_END) {
+	while (token->kind != TOKEN_END) {
 		const struct syntax *syntax = recognise(&parser);
+		bool is_figure = !syntax && token_is_figure(token);
 
+		if (token->starts_line && token->text[0] == '[')
+			parser.section = token->start;
 		if (syntax)
 			parse_mode(&parser, syntax, sink);
 		else
-			lexer_next(&parser.lexer);
+			lexer_step_into(&parser.lexer);
+		parser.after_figure = is_figure && !token->starts_line;
+		if (token->comment)
+			check_comment(&parser.lexer, sink);
 	}
 }

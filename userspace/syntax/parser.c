@@ -16,6 +16,16 @@ bool parser_fail(struct parser *parser, const char *format, ...)
 	return false;
 }
 
+bool parser_note(struct parser *parser, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(parser->note, sizeof(parser->note), format, arguments);
+	va_end(arguments);
+	return false;
+}
+
 void take_token(struct parser *parser)
 {
 	parser->line = parser->lexer.token.line;
@@ -58,6 +68,8 @@ bool take_number(struct parser *parser, const char *field, double *value)
 		take_token(parser);
 		return true;
 	}
+	if (!at_line_end(parser) && token.text[0] == '$')
+		return parser_note(parser, "a mode is left out, since the shell supplies its %s", field);
 	if (at_line_end(parser) || is_x_flag(&token) || token_is(&token, "flags:") ||
 	    token_is(&token, "endmode") || token_is(&token, ";"))
 		return parser_fail(parser, "the %s is missing", field);
@@ -126,24 +138,36 @@ bool take_positions(struct parser *parser, const char *direction, struct axis *a
 	return true;
 }
 
+bool set_clock(struct parser *parser, double value, double khz_per_unit)
+{
+	double khz = value * khz_per_unit;
+
+	if (khz < 0.5 || khz > MODE_MAX_KHZ)
+		return parser_fail(parser, "the pixel clock is out of range: %g MHz", khz / 1000);
+	/* The nudge keeps a decimal half, such as 12.5875, from rounding down in binary. */
+	parser->mode.clock_khz = lround(khz + 1e-6);
+	return true;
+}
+
 bool take_clock_mhz(struct parser *parser)
 {
 	double mhz;
 
-	if (!take_number(parser, "pixel clock", &mhz))
+	if (!take_number(parser, "pixel clock", &mhz) || !set_clock(parser, mhz, 1000))
 		return false;
-	if (mhz < 0.0005 || mhz * 1000 > MODE_MAX_KHZ)
-		return parser_fail(parser, "the pixel clock is out of range: %g MHz", mhz);
-	/* The nudge keeps a decimal half, such as 12.5875, from rounding down in binary. */
-	parser->mode.clock_khz = lround(mhz * 1000 + 1e-6);
 	take_word(parser, "MHz");
 	return true;
 }
 
 bool is_x_flag(const struct token *token)
 {
-	return mode_flag_from_name(token->text) || token_is(token, "hskew") ||
-	       token_is(token, "vscan") || !strcasecmp(token->text, "bcast");
+	/* fbset writes "bcast", and "dblclk" repeats pixels on HDMI; neither changes the timing. */
+	static const char *const others[] = { "hskew", "vscan", "bcast", "dblclk" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
+		if (!strcasecmp(token->text, others[i]))
+			return true;
+	return mode_flag_from_name(token->text);
 }
 
 bool take_x_flag(struct parser *parser)
@@ -156,7 +180,6 @@ bool take_x_flag(struct parser *parser)
 	if (!is_x_flag(&token))
 		return parser_fail(parser, "unknown flag \"%s\"", token.text);
 	if (!is_skew && !token_is(&token, "vscan")) {
-		/* "bcast", which fbset -x writes, changes no timing and has no flag. */
 		parser->mode.flags |= mode_flag_from_name(token.text);
 		return true;
 	}

@@ -6,17 +6,38 @@
 #include "mode/mode.h"
 #include "syntax/lexer.h"
 
+/* config.txt numbers modes for DPI and for two HDMI ports. */
+#define PI_OUTPUTS 3
+
+/* What a polarity of 1 means in a Raspberry Pi timing. */
+enum pi_polarity {
+	PI_POLARITY_IN_DOUBT, /* read as negative, with a note */
+	PI_POLARITY_NEGATIVE,
+	PI_POLARITY_POSITIVE,
+};
+
 struct parser {
 	struct lexer lexer;
 	bool is_spec;
+	enum pi_polarity pi_polarity;
+	/* What came earlier in the text: */
+	bool after_figure;	/* the token before this one */
+	const char *labels_end; /* labelled figures before here have been used */
+	const char *section;	/* the latest "[name]" */
+	struct {
+		unsigned int number;
+		const char *at;
+	} pi_groups[PI_OUTPUTS];
 	/* About the mode being read: */
 	struct mode mode;
 	unsigned int line; /* of the last token taken; errors are reported there */
-	char reason[REASON_SIZE];
+	char reason[REASON_SIZE], note[REASON_SIZE];
 };
 
 /* Sets the reason and returns false. */
 bool parser_fail(struct parser *parser, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Tells the user something that is no error, and returns false. */
+bool parser_note(struct parser *parser, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /*
  * The take_ functions consume what they read, and name @field if it is missing or wrong.
@@ -34,6 +55,7 @@ bool take_blanking(struct parser *parser, const char *direction, unsigned int ac
 		   struct axis *axis);
 
 /* The pieces of an X mode, which Modeline lines and Mode blocks have in common. */
+bool set_clock(struct parser *parser, double value, double khz_per_unit);
 bool take_clock_mhz(struct parser *parser);
 bool take_positions(struct parser *parser, const char *direction, struct axis *axis);
 bool is_x_flag(const struct token *token);

@@ -8,11 +8,17 @@
 struct syntax {
 	/* Says whether a mode in this syntax starts at the current token. */
 	bool (*starts)(const struct parser *parser);
-	/* Takes at least one token. Fills in parser->mode, or returns parser_fail(). */
+	/*
+	 * Takes at least one token, and fills in parser->mode. On false, there is an error if it
+	 * called parser_fail(), and otherwise there was no mode after all.
+	 */
 	bool (*parse)(struct parser *parser);
 };
 
-extern const struct syntax syntax_modeline, syntax_xrandr, syntax_bare_modeline;
-extern const struct syntax syntax_mode_block, syntax_mister, syntax_raspberry_pi, syntax_kernel;
+extern const struct syntax syntax_modeline, syntax_xrandr, syntax_figures, syntax_labels;
+extern const struct syntax syntax_mode_block, syntax_stray_timings, syntax_kernel;
+extern const struct syntax syntax_mister, syntax_mister_list;
+extern const struct syntax syntax_pi_timings, syntax_pi_list, syntax_pi_cvt;
+extern const struct syntax syntax_pi_group, syntax_pi_mode;
 
 #endif
