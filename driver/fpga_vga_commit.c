@@ -35,11 +35,13 @@ struct fvga_commit_plane {
  * struct fvga_commit - the registers of the commit groups
  * @planes: by &enum fvga_plane_id
  * @colour: what FVGA_COLOUR holds
+ * @lut: what the table's bank in @colour holds
  * @dither: dithering is wanted
  */
 struct fvga_commit {
 	struct fvga_commit_plane planes[FVGA_PLANES];
 	u32 colour;
+	u32 lut[FVGA_LUT_SIZE];
 	bool dither;
 };
 
@@ -51,15 +53,14 @@ void fvga_commit_prepare(struct fvga_device *fvga, enum fvga_plane_id id,
 	fvga->commit->planes[id].next_buffer = buffer;
 }
 
-/* Returns whether a buffer was replaced. */
-static bool fvga_commit_write_plane(struct fvga_device *fvga, enum fvga_plane_id id, bool all)
+static void fvga_commit_write_plane(struct fvga_device *fvga, enum fvga_plane_id id,
+				    const struct fvga_window *new, bool all)
 {
-	struct fvga_commit_plane *plane = &fvga->commit->planes[id];
-	const struct fvga_window *old = &plane->written, *new = &plane->next;
+	struct fvga_window *old = &fvga->commit->planes[id].written;
 	u32 base = FVGA_PLANE(id);
 
 	if (all || new->control != old->control)
-		fvga_write(fvga, base + FVGA_PLANE_CONTROL, new->control);
+		fvga_write_unless_reset(fvga, base + FVGA_PLANE_CONTROL, new->control);
 	if (all || new->address != old->address)
 		fvga_write(fvga, base + FVGA_PLANE_ADDRESS, new->address);
 	if (all || new->line != old->line)
@@ -73,9 +74,15 @@ static bool fvga_commit_write_plane(struct fvga_device *fvga, enum fvga_plane_id
 	if (all || new->y_scale != old->y_scale)
 		fvga_write(fvga, base + FVGA_PLANE_Y_SCALE, new->y_scale);
 
-	plane->written = *new;
+	*old = *new;
+}
 
-	return fvga_gem_show(fvga, id, plane->next_buffer);
+static void fvga_commit_write_lut(struct fvga_device *fvga, u32 bank)
+{
+	unsigned int i;
+
+	for (i = 0; i < FVGA_LUT_SIZE; i++)
+		fvga_write(fvga, FVGA_LUT(bank ? FVGA_LUT_SIZE + i : i), fvga->commit->lut[i]);
 }
 
 /* Fills the bank that is not in use, and returns FVGA_COLOUR_BANK as it then has to be. */
@@ -87,10 +94,10 @@ static u32 fvga_commit_load_lut(struct fvga_device *fvga, const struct drm_prope
 
 	/* Programs widen 8 bits by shifting or by repeating. Only truncation undoes both. */
 	for (i = 0; i < FVGA_LUT_SIZE; i++)
-		fvga_write(fvga, FVGA_LUT(bank ? FVGA_LUT_SIZE + i : i),
-			   FIELD_PREP(FVGA_LUT_RED, lut[i].red >> 8) |
-			   FIELD_PREP(FVGA_LUT_GREEN, lut[i].green >> 8) |
-			   FIELD_PREP(FVGA_LUT_BLUE, lut[i].blue >> 8));
+		fvga->commit->lut[i] = FIELD_PREP(FVGA_LUT_RED, lut[i].red >> 8) |
+				       FIELD_PREP(FVGA_LUT_GREEN, lut[i].green >> 8) |
+				       FIELD_PREP(FVGA_LUT_BLUE, lut[i].blue >> 8);
+	fvga_commit_write_lut(fvga, bank);
 
 	return bank;
 }
@@ -126,12 +133,17 @@ static void fvga_commit_queue(struct fvga_device *fvga, struct drm_crtc_state *s
 	/* Before the commit, because this clears the cause. */
 	fvga_watchdog_watch_frames(fvga);
 
-	for (id = 0; id < FVGA_PLANES; id++)
-		if (planes & BIT(id) && fvga->planes[id])
-			fvga_commit_write_plane(fvga, id, all);
+	for (id = 0; id < FVGA_PLANES; id++) {
+		struct fvga_commit_plane *plane = &fvga->commit->planes[id];
+
+		if (planes & BIT(id) && fvga->planes[id]) {
+			fvga_commit_write_plane(fvga, id, &plane->next, all);
+			fvga_gem_show(fvga, id, plane->next_buffer);
+		}
+	}
 
 	if (all || colour != fvga->commit->colour)
-		fvga_write(fvga, FVGA_COLOUR, colour);
+		fvga_write_unless_reset(fvga, FVGA_COLOUR, colour);
 	fvga->commit->colour = colour;
 
 	fvga_frame_commit(fvga, planes | FVGA_COMMIT_COLOUR);
@@ -190,12 +202,33 @@ void fvga_commit_all(struct fvga_device *fvga, struct drm_crtc_state *state, boo
 	fvga_commit_queue(fvga, state, FVGA_ALL_PLANES, true);
 }
 
+/* Repeats the latest commits, for a display that is about to start again. */
+void fvga_commit_again(struct fvga_device *fvga)
+{
+	struct fvga_commit *commit = fvga->commit;
+	unsigned int id;
+
+	fvga_commit_write_lut(fvga, commit->colour & FVGA_COLOUR_BANK);
+
+	spin_lock_irq(&fvga->lock);
+	fvga_watchdog_watch_frames(fvga);
+	for (id = 0; id < FVGA_PLANES; id++)
+		if (fvga->planes[id])
+			fvga_commit_write_plane(fvga, id, &commit->planes[id].written, true);
+	fvga_write_unless_reset(fvga, FVGA_COLOUR, commit->colour);
+	fvga_frame_commit(fvga, FVGA_ALL_PLANES | FVGA_COMMIT_COLOUR);
+	spin_unlock_irq(&fvga->lock);
+}
+
 /* Never waits: an earlier update that has not been taken yet is overwritten. */
 void fvga_commit_cursor(struct fvga_device *fvga)
 {
+	struct fvga_commit_plane *plane = &fvga->commit->planes[FVGA_CURSOR];
+
 	spin_lock_irq(&fvga->lock);
 	if (fvga->on) {
-		if (fvga_commit_write_plane(fvga, FVGA_CURSOR, false))
+		fvga_commit_write_plane(fvga, FVGA_CURSOR, &plane->next, false);
+		if (fvga_gem_show(fvga, FVGA_CURSOR, plane->next_buffer))
 			fvga_gem_release_later(fvga);
 		fvga_frame_commit(fvga, FVGA_COMMIT_CURSOR);
 	}

@@ -18,6 +18,7 @@ void fvga_commit_panic(struct fvga_device *fvga);
 
 /* With &fvga_device.power_lock held */
 void fvga_commit_all(struct fvga_device *fvga, struct drm_crtc_state *state, bool dither);
+void fvga_commit_again(struct fvga_device *fvga);
 void fvga_commit_finish(struct fvga_device *fvga, struct drm_crtc_state *state);
 
 #endif

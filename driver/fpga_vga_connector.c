@@ -48,6 +48,18 @@ static int fvga_connector_read(struct i2c_adapter *ddc, u8 offset, u8 *data, u16
 	return i2c_transfer(ddc, msgs, ARRAY_SIZE(msgs)) == ARRAY_SIZE(msgs) ? 0 : -EIO;
 }
 
+/* A reset lets go of the DDC lines, which then look as if the monitor had gone. */
+static bool fvga_connector_in_reset(struct fvga_device *fvga)
+{
+	bool reset;
+
+	spin_lock_irq(&fvga->lock);
+	reset = fvga->on && fvga_was_reset(fvga);
+	spin_unlock_irq(&fvga->lock);
+
+	return reset;
+}
+
 /* Bit-banging keeps the CPU busy, so a poll reads no more than tells monitors apart. */
 static enum drm_connector_status fvga_connector_detect(struct drm_connector *connector, bool force)
 {
@@ -63,7 +75,8 @@ static enum drm_connector_status fvga_connector_detect(struct drm_connector *con
 	    fvga_connector_read(ddc, offsetof(struct edid, checksum), &id[sizeof(id) - 1], 1))
 		memset(id, 0, sizeof(id));
 
-	if (memcmp(id, vga->monitor_id, sizeof(id))) {
+	if (memcmp(id, vga->monitor_id, sizeof(id)) &&
+	    !fvga_connector_in_reset(to_fvga(connector->dev))) {
 		memcpy(vga->monitor_id, id, sizeof(id));
 		connector->epoch_counter++;
 	}

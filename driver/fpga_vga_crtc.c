@@ -16,6 +16,7 @@
 #include "fpga_vga_frame.h"
 #include "fpga_vga_mode.h"
 #include "fpga_vga_plane.h"
+#include "fpga_vga_recovery.h"
 #include "fpga_vga_refusal.h"
 #include "fpga_vga_scanout.h"
 #include "fpga_vga_watchdog.h"
@@ -174,6 +175,7 @@ static void fvga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_sta
 
 	connector_state = drm_atomic_get_new_connector_state(state, fvga->connector);
 	fvga_scanout_start(fvga, crtc_state, fvga_connector_dithers(fvga, connector_state));
+	fvga_recovery_start(fvga);
 	drm_dev_exit(index);
 }
 
@@ -280,7 +282,7 @@ static const struct drm_crtc_funcs fvga_crtc_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 	.enable_vblank = fvga_crtc_enable_vblank,
 	.disable_vblank = fvga_crtc_disable_vblank,
-	.get_vblank_timestamp = drm_crtc_vblank_helper_get_vblank_timestamp,
+	.get_vblank_timestamp = fvga_frame_timestamp,
 	.get_crc_sources = fvga_crtc_get_crc_sources,
 	.verify_crc_source = fvga_crtc_verify_crc_source,
 	.set_crc_source = fvga_crtc_set_crc_source,

@@ -11,7 +11,6 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_file.h>
 
-#include "fpga_vga_clock.h"
 #include "fpga_vga_debugfs.h"
 #include "fpga_vga_device.h"
 #include "fpga_vga_fault.h"
@@ -74,7 +73,7 @@ static void fvga_debugfs_show_mode(struct seq_file *m, struct fvga_device *fvga)
 		   mode->vdisplay, mode->vsync_start, mode->vsync_end, mode->vtotal,
 		   mode->flags & DRM_MODE_FLAG_INTERLACE ? " interlace" : "",
 		   mode->flags & DRM_MODE_FLAG_DBLSCAN ? " doublescan" : "");
-	seq_printf(m, "requested_clock_hz: %lu\n", fvga_clock_requested_hz(fvga));
+	seq_printf(m, "requested_clock_hz: %lu\n", fvga_scanout_requested_hz(fvga));
 	seq_printf(m, "pixel_clock_hz: %lu\n", clk_get_rate(fvga->pixel_clk));
 	seq_printf(m, "pixel_clock: %s\n", fvga_debugfs_beam_moves(fvga) ? "running" : "stopped");
 }

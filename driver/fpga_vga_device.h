@@ -29,6 +29,7 @@
  * @power_lock: keeps the display from starting or stopping in the middle of a commit
  * @lock: guards what the interrupt handler shares, and the planes' registers
  * @on: the display is started, and the core may be accessed; set under both locks
+ * @starting: the driver is holding the display off while it sets it up; under @lock
  * @frame_jiffies: from one vblank to the next, rounded up; set under both locks
  * @causes: what FVGA_IRQ_ENABLE holds, in the layout of FVGA_STATUS; under @lock
  * @clock: private to fpga_vga_clock.c
@@ -38,6 +39,7 @@
  * @gem: private to fpga_vga_gem.c
  * @irq: private to fpga_vga_irq.c
  * @memory: private to fpga_vga_memory.c
+ * @recovery: private to fpga_vga_recovery.c
  * @refusals: private to fpga_vga_refusal.c
  * @scanout: private to fpga_vga_scanout.c
  * @watchdog: private to fpga_vga_watchdog.c
@@ -58,6 +60,7 @@ struct fvga_device {
 	struct mutex power_lock; /* inside the modeset locks */
 	spinlock_t lock; /* inside DRM's event and vblank locks */
 	bool on;
+	bool starting;
 	unsigned long frame_jiffies;
 	u32 causes;
 
@@ -68,6 +71,7 @@ struct fvga_device {
 	struct fvga_gem *gem;
 	struct fvga_irq *irq;
 	struct fvga_memory *memory;
+	struct fvga_recovery *recovery;
 	struct fvga_refusals *refusals;
 	struct fvga_scanout *scanout;
 	struct fvga_watchdog *watchdog;
@@ -87,6 +91,25 @@ static inline u32 fvga_read(struct fvga_device *fvga, u32 reg)
 static inline void fvga_write(struct fvga_device *fvga, u32 reg, u32 value)
 {
 	writel(value, fvga->regs + reg);
+}
+
+/*
+ * Whether the core is in reset, or has been since the display was last set up.
+ * Only a reset selects the test card. It lasts for a PLL's time to lock, and so
+ * cannot come and go between this and a write under the same hold of the lock.
+ */
+static inline bool fvga_was_reset(struct fvga_device *fvga)
+{
+	return fvga_read(fvga, FVGA_COLOUR) & FVGA_COLOUR_TEST_CARD;
+}
+
+/* For writes that would hide a reset, or act on the values that it left in other registers. */
+static inline void fvga_write_unless_reset(struct fvga_device *fvga, u32 reg, u32 value)
+{
+	lockdep_assert_held(&fvga->lock);
+
+	if (!fvga_was_reset(fvga))
+		fvga_write(fvga, reg, value);
 }
 
 static inline void fvga_enable_causes(struct fvga_device *fvga, u32 causes, bool enable)

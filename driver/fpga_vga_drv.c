@@ -29,6 +29,7 @@
 #include "fpga_vga_irq.h"
 #include "fpga_vga_kms.h"
 #include "fpga_vga_memory.h"
+#include "fpga_vga_recovery.h"
 #include "fpga_vga_refusal.h"
 #include "fpga_vga_scanout.h"
 #include "fpga_vga_watchdog.h"
@@ -197,7 +198,7 @@ static int fvga_init_parts(struct fvga_device *fvga)
 	static int (*const inits[])(struct fvga_device *fvga) = {
 		fvga_fault_init, fvga_refusal_init, fvga_gem_init, fvga_frame_init,
 		fvga_memory_init, fvga_clock_init, fvga_watchdog_init, fvga_commit_init,
-		fvga_scanout_init,
+		fvga_scanout_init, fvga_recovery_init,
 	};
 	unsigned int i;
 	int ret = 0;
@@ -279,6 +280,10 @@ static int fvga_resume(struct device *dev)
 static int fvga_runtime_suspend(struct device *dev)
 {
 	struct fvga_device *fvga = dev_get_drvdata(dev);
+
+	/* A reset while the display was off has started the test card. */
+	if (fvga_read(fvga, FVGA_CONTROL) & FVGA_CONTROL_ENABLE)
+		fvga_scanout_halt(fvga);
 
 	/* A burst that is cut short jams the memory port. */
 	if (!(fvga_read(fvga, FVGA_STATUS) & FVGA_STATUS_IDLE))

@@ -26,6 +26,8 @@
  * @pending: commit groups that are not known to have been taken
  * @event: to be sent once FVGA_COMMIT_COLOUR has been taken
  * @waiting_since: when a boundary was last seen, or the wait for one began
+ * @stamp: the latest timestamp
+ * @stamp_expiry: until when it is sure to be the current frame's
  * @count: boundaries seen since probe
  */
 struct fvga_frames {
@@ -37,6 +39,8 @@ struct fvga_frames {
 	u32 pending;
 	struct drm_pending_vblank_event *event;
 	unsigned long waiting_since;
+	ktime_t stamp;
+	ktime_t stamp_expiry;
 	u64 count;
 };
 
@@ -53,7 +57,7 @@ bool fvga_frame_watch(struct fvga_device *fvga)
 
 	fvga_write(fvga, FVGA_STATUS, FVGA_STATUS_VBLANK);
 	fvga_enable_causes(fvga, FVGA_STATUS_VBLANK, true);
-	fvga_frame_restart_wait(fvga);
+	fvga->frames->waiting_since = jiffies;
 
 	return true;
 }
@@ -107,7 +111,8 @@ void fvga_frame_note_boundary(struct fvga_device *fvga, struct fvga_vblank *vbla
 
 	vblank->happened = true;
 	frames->count++;
-	fvga_frame_restart_wait(fvga);
+	frames->waiting_since = jiffies;
+	frames->stamp_expiry = 0;
 
 	/* The first boundary follows no pixels. */
 	vblank->has_crc = frames->crc_this_frame && frames->started;
@@ -130,12 +135,16 @@ void fvga_frame_note_boundary(struct fvga_device *fvga, struct fvga_vblank *vbla
 /* Stands in for a boundary that the core has failed to reach. */
 void fvga_frame_make_up(struct fvga_device *fvga, struct fvga_vblank *vblank)
 {
+	fvga->frames->stamp_expiry = 0;
 	vblank->happened = true;
 	vblank->event = fvga_frame_take_event(fvga->frames);
 }
 
-void fvga_frame_restart_wait(struct fvga_device *fvga)
+/* The display is about to be enabled. What the core did before is no boundary of its. */
+void fvga_frame_expect_first(struct fvga_device *fvga)
 {
+	fvga_write(fvga, FVGA_STATUS, FVGA_STATUS_VBLANK);
+	fvga->frames->started = false;
 	fvga->frames->waiting_since = jiffies;
 }
 
@@ -157,6 +166,44 @@ bool fvga_frame_started(struct fvga_device *fvga)
 u64 fvga_frame_count(struct fvga_device *fvga)
 {
 	return fvga->frames->count;
+}
+
+/* A little less than the time from a frame's first pixel to its boundary */
+static u32 fvga_frame_visible_ns(const struct drm_vblank_crtc *vblank)
+{
+	return vblank->framedur_ns / vblank->hwmode.vtotal * vblank->hwmode.vdisplay / 4 * 3;
+}
+
+/*
+ * The time of the frame's first pixel. Asking again within the frame costs no
+ * register access. Time never goes back, as it would by the beam of a core that
+ * has been reset: DRM would count that as billions of vblanks.
+ */
+bool fvga_frame_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq)
+{
+	struct fvga_device *fvga = to_fvga(crtc->dev);
+	struct fvga_frames *frames = fvga->frames;
+	unsigned long flags;
+	bool known;
+
+	spin_lock_irqsave(&fvga->lock, flags);
+	known = ktime_before(ktime_get(), frames->stamp_expiry);
+	*time = frames->stamp;
+	spin_unlock_irqrestore(&fvga->lock, flags);
+
+	if (known)
+		return true;
+	if (!drm_crtc_vblank_helper_get_vblank_timestamp(crtc, max_error, time, in_irq))
+		return false;
+
+	spin_lock_irqsave(&fvga->lock, flags);
+	if (frames->started)
+		frames->stamp_expiry = ktime_add_ns(*time, fvga_frame_visible_ns(fvga->drm.vblank));
+	frames->stamp = max(frames->stamp, *time);
+	*time = frames->stamp;
+	spin_unlock_irqrestore(&fvga->lock, flags);
+
+	return true;
 }
 
 void fvga_frame_send_event(struct fvga_device *fvga, struct drm_pending_vblank_event *event)
@@ -213,6 +260,8 @@ int fvga_frame_want_crcs(struct fvga_device *fvga, bool wanted)
 void fvga_frame_start(struct fvga_device *fvga)
 {
 	fvga->frames->on = true;
+	fvga->frames->stamp = 0;
+	fvga->frames->stamp_expiry = 0;
 	fvga->frames->started = false;
 }
 

@@ -2,8 +2,10 @@
 #ifndef FPGA_VGA_FRAME_H
 #define FPGA_VGA_FRAME_H
 
+#include <linux/ktime.h>
 #include <linux/types.h>
 
+struct drm_crtc;
 struct drm_pending_vblank_event;
 struct fvga_device;
 
@@ -27,13 +29,14 @@ void fvga_frame_set_event(struct fvga_device *fvga, struct drm_pending_vblank_ev
 void fvga_frame_note_status(struct fvga_device *fvga, u32 status);
 void fvga_frame_note_boundary(struct fvga_device *fvga, struct fvga_vblank *vblank);
 void fvga_frame_make_up(struct fvga_device *fvga, struct fvga_vblank *vblank);
-void fvga_frame_restart_wait(struct fvga_device *fvga);
+void fvga_frame_expect_first(struct fvga_device *fvga);
 unsigned long fvga_frame_waiting_since(struct fvga_device *fvga);
 u32 fvga_frame_pending(struct fvga_device *fvga);
 bool fvga_frame_started(struct fvga_device *fvga);
 u64 fvga_frame_count(struct fvga_device *fvga);
 
 /* Without it */
+bool fvga_frame_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
 void fvga_frame_report(struct fvga_device *fvga, struct fvga_vblank *vblank);
 void fvga_frame_send_event(struct fvga_device *fvga, struct drm_pending_vblank_event *event);
 int fvga_frame_want_crcs(struct fvga_device *fvga, bool wanted);

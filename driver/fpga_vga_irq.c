@@ -102,6 +102,12 @@ void fvga_irq_poll(struct fvga_device *fvga, struct fvga_vblank *vblank)
 		fvga->irq->polled = min(fvga->irq->polled + 1, FVGA_POLLS_UNTIL_LOST);
 }
 
+/* For when the line was not to blame. */
+void fvga_irq_forget_polls(struct fvga_device *fvga)
+{
+	fvga->irq->polled = 0;
+}
+
 /* Whether the next boundary can be expected to raise an interrupt. */
 bool fvga_irq_trusted(struct fvga_device *fvga)
 {

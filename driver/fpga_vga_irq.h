@@ -14,6 +14,7 @@ void fvga_irq_retry_line(struct fvga_device *fvga);
 
 /* With &fvga_device.lock held */
 void fvga_irq_poll(struct fvga_device *fvga, struct fvga_vblank *vblank);
+void fvga_irq_forget_polls(struct fvga_device *fvga);
 bool fvga_irq_trusted(struct fvga_device *fvga);
 bool fvga_irq_lost(struct fvga_device *fvga);
 u64 fvga_irq_count(struct fvga_device *fvga);

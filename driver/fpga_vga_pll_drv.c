@@ -62,9 +62,13 @@ static int fvga_pll_prepare(struct clk_hw *hw)
 	u32 status;
 	int ret;
 
-	ret = fvga_pll_wait(pll, &status);
-	if (ret)
-		return ret;
+	/*
+	 * Only a reset of the FPGA leaves the sequencer busy. Its end starts the
+	 * test card, so waiting for that would change the clock under a picture.
+	 */
+	status = readl(pll->regs + FVGA_PLL_STATUS);
+	if (status & FVGA_PLL_STATUS_BUSY)
+		return -EBUSY;
 
 	/* A reset of the FPGA may have changed the registers. */
 	present = fvga_pll_read_regs(pll);

@@ -27,10 +27,33 @@
 /**
  * struct fvga_scanout - the running display; under &fvga_device.power_lock
  * @mode: as the pins show it
+ * @requested_hz: the pixel clock that was asked for
  */
 struct fvga_scanout {
 	struct drm_display_mode mode;
+	unsigned long requested_hz;
 };
+
+/* Turns the display off, and waits for memory to answer the last reads. */
+void fvga_scanout_halt(struct fvga_device *fvga)
+{
+	u32 status;
+
+	fvga_write(fvga, FVGA_CONTROL, 0);
+
+	/*
+	 * Stopping the clock sooner would freeze the pins, and starting again sooner
+	 * would make a short line. Sleeping rather than polling also lets a
+	 * nonblocking commit return before its event is sent.
+	 */
+	fsleep(FVGA_STOP_US);
+
+	/* A core that is held in reset ignores the write, and is never idle. */
+	if (readl_poll_timeout(fvga->regs + FVGA_STATUS, status,
+			       status & FVGA_STATUS_IDLE || fvga_was_reset(fvga),
+			       100, FVGA_IDLE_TIMEOUT_US))
+		fvga_fault_begin(fvga, FVGA_FAULT_MEMORY_STUCK);
+}
 
 static void fvga_scanout_write_mode(struct fvga_device *fvga, const struct drm_display_mode *mode)
 {
@@ -45,10 +68,48 @@ static void fvga_scanout_write_mode(struct fvga_device *fvga, const struct drm_d
 	fvga_write(fvga, FVGA_H_BROAD, regs.h_broad);
 }
 
+/*
+ * Turns off whatever the core is showing, and sets mode and clock. Returns
+ * whether the display can run. If a reset is still going on, or another follows,
+ * fvga_was_reset() stays true and no later step does any harm.
+ */
+static bool fvga_scanout_prepare(struct fvga_device *fvga)
+{
+	struct fvga_scanout *scanout = fvga->scanout;
+	bool running;
+
+	spin_lock_irq(&fvga->lock);
+	fvga->starting = true;
+	fvga_write(fvga, FVGA_COLOUR, 0);
+	running = fvga_read(fvga, FVGA_CONTROL) & FVGA_CONTROL_ENABLE;
+	fvga_write(fvga, FVGA_CONTROL, 0);
+	spin_unlock_irq(&fvga->lock);
+
+	if (running)
+		fsleep(FVGA_STOP_US);
+
+	fvga_scanout_write_mode(fvga, &scanout->mode);
+
+	return fvga_clock_start(fvga, scanout->requested_hz);
+}
+
+/* A PLL that is not locked could make any frequency, so the display waits for it. */
+static void fvga_scanout_run(struct fvga_device *fvga, bool prepared)
+{
+	spin_lock_irq(&fvga->lock);
+	if (prepared) {
+		fvga_frame_expect_first(fvga);
+		fvga_write_unless_reset(fvga, FVGA_CONTROL, FVGA_CONTROL_ENABLE);
+	}
+	fvga->starting = false;
+	spin_unlock_irq(&fvga->lock);
+}
+
 /* Starts the display with the planes as prepared, and sees to the state's event. */
 void fvga_scanout_start(struct fvga_device *fvga, struct drm_crtc_state *state, bool dither)
 {
 	unsigned int frame_ns = fvga->drm.vblank[0].framedur_ns;
+	bool prepared;
 	int ret;
 
 	mutex_lock(&fvga->power_lock);
@@ -59,45 +120,38 @@ void fvga_scanout_start(struct fvga_device *fvga, struct drm_crtc_state *state, 
 		goto out;
 	}
 
-	/* The core turns itself on when it is reset. */
-	fvga_write(fvga, FVGA_CONTROL, 0);
-	fvga_scanout_write_mode(fvga, &state->adjusted_mode);
+	drm_mode_init(&fvga->scanout->mode, &state->adjusted_mode);
+	fvga->scanout->requested_hz = state->mode.clock * 1000UL;
+	prepared = fvga_scanout_prepare(fvga);
 
 	spin_lock_irq(&fvga->lock);
 	fvga->on = true;
-	drm_mode_init(&fvga->scanout->mode, &state->adjusted_mode);
 	fvga->frame_jiffies = usecs_to_jiffies(DIV_ROUND_UP(frame_ns, NSEC_PER_USEC));
 	fvga_frame_start(fvga);
 	spin_unlock_irq(&fvga->lock);
 
-	fvga_clock_start(fvga, state->mode.clock * 1000UL);
 	fvga_memory_start(fvga);
 	fvga_irq_start(fvga);
 	drm_crtc_vblank_on(&fvga->crtc);
 	fvga_commit_all(fvga, state, dither);
-	fvga_clock_run_display(fvga);
+	fvga_scanout_run(fvga, prepared);
 
 out:
 	fvga_commit_finish(fvga, state);
 	mutex_unlock(&fvga->power_lock);
 }
 
-/* Turns the display off, and waits for memory to answer the last reads. */
-void fvga_scanout_halt(struct fvga_device *fvga)
+/* Sets the started display up again, as last committed. To DRM it stays on. */
+void fvga_scanout_restart(struct fvga_device *fvga)
 {
-	u32 status;
+	bool prepared;
 
-	fvga_write(fvga, FVGA_CONTROL, 0);
+	lockdep_assert_held(&fvga->power_lock);
 
-	/*
-	 * Stopping the clock sooner would freeze the pins. Sleeping rather than
-	 * polling also lets a nonblocking commit return before its event is sent.
-	 */
-	fsleep(FVGA_STOP_US);
-
-	if (readl_poll_timeout(fvga->regs + FVGA_STATUS, status, status & FVGA_STATUS_IDLE,
-			       100, FVGA_IDLE_TIMEOUT_US))
-		fvga_fault_begin(fvga, FVGA_FAULT_MEMORY_STUCK);
+	prepared = fvga_scanout_prepare(fvga);
+	fvga_memory_start(fvga);
+	fvga_commit_again(fvga);
+	fvga_scanout_run(fvga, prepared);
 }
 
 /* Does nothing if the display is off. */
@@ -124,7 +178,6 @@ void fvga_scanout_stop(struct fvga_device *fvga)
 	fvga->on = false;
 	spin_unlock_irq(&fvga->lock);
 
-	fvga_clock_cancel_retry(fvga);
 	fvga_scanout_halt(fvga);
 	fvga_clock_stop(fvga);
 
@@ -148,6 +201,11 @@ const struct drm_display_mode *fvga_scanout_mode(struct fvga_device *fvga)
 	lockdep_assert_held(&fvga->power_lock);
 
 	return fvga->on ? &fvga->scanout->mode : NULL;
+}
+
+unsigned long fvga_scanout_requested_hz(struct fvga_device *fvga)
+{
+	return fvga->scanout->requested_hz;
 }
 
 int fvga_scanout_init(struct fvga_device *fvga)

@@ -10,7 +10,6 @@
 
 #include <drm/drm_managed.h>
 
-#include "fpga_vga_clock.h"
 #include "fpga_vga_device.h"
 #include "fpga_vga_fault.h"
 #include "fpga_vga_frame.h"
@@ -71,6 +70,13 @@ static void fvga_watchdog_work(struct work_struct *work)
 		delay = fvga->frame_jiffies;
 	}
 
+	/* A reset stops frames and interrupts too, and is no fault of either. */
+	if ((lost || stopped) && (fvga->starting || fvga_was_reset(fvga))) {
+		fvga_irq_forget_polls(fvga);
+		lost = false;
+		stopped = false;
+	}
+
 	schedule_delayed_work(&watchdog->work, delay);
 	spin_unlock_irq(&fvga->lock);
 
@@ -78,10 +84,8 @@ static void fvga_watchdog_work(struct work_struct *work)
 		fvga_fault_end(fvga, FVGA_FAULT_CLOCK_STOPPED);
 	if (lost && !fvga_fault_active(fvga, FVGA_FAULT_IRQ_STUCK))
 		fvga_fault_begin(fvga, FVGA_FAULT_IRQ_LOST);
-	if (stopped && !fvga_fault_active(fvga, FVGA_FAULT_CLOCK_FAILED)) {
+	if (stopped && !fvga_fault_active(fvga, FVGA_FAULT_CLOCK_FAILED))
 		fvga_fault_begin(fvga, FVGA_FAULT_CLOCK_STOPPED);
-		fvga_clock_retry(fvga);
-	}
 
 	fvga_frame_report(fvga, &vblank);
 	fvga_irq_retry_line(fvga);
