@@ -37,12 +37,14 @@ struct fvga_commit_plane {
  * @colour: what FVGA_COLOUR holds
  * @lut: what the table's bank in @colour holds
  * @dither: dithering is wanted
+ * @cursor_untaken: if the cursor's group is pending, the core has yet to take its buffer
  */
 struct fvga_commit {
 	struct fvga_commit_plane planes[FVGA_PLANES];
 	u32 colour;
 	u32 lut[FVGA_LUT_SIZE];
 	bool dither;
+	bool cursor_untaken;
 };
 
 /* Sets what the plane's next commit is to show. */
@@ -147,6 +149,8 @@ static void fvga_commit_queue(struct fvga_device *fvga, struct drm_crtc_state *s
 	fvga->commit->colour = colour;
 
 	fvga_frame_commit(fvga, planes | FVGA_COMMIT_COLOUR);
+	if (planes & FVGA_COMMIT_CURSOR)
+		fvga->commit->cursor_untaken = false;
 
 	fvga_frame_set_event(fvga, state->event);
 	state->event = NULL;
@@ -217,22 +221,52 @@ void fvga_commit_again(struct fvga_device *fvga)
 			fvga_commit_write_plane(fvga, id, &commit->planes[id].written, true);
 	fvga_write_unless_reset(fvga, FVGA_COLOUR, commit->colour);
 	fvga_frame_commit(fvga, FVGA_ALL_PLANES | FVGA_COMMIT_COLOUR);
+	commit->cursor_untaken = false;
 	spin_unlock_irq(&fvga->lock);
 }
 
-/* Never waits: an earlier update that has not been taken yet is overwritten. */
+/*
+ * A cursor image that is replaced before the core has taken it can be freed at
+ * once. It is known to be so if the group was pending before each update since
+ * the image was set, and no frame boundary fell within one of them.
+ */
+static void fvga_commit_update_cursor(struct fvga_device *fvga)
+{
+	struct fvga_commit *commit = fvga->commit;
+	struct fvga_commit_plane *plane = &commit->planes[FVGA_CURSOR];
+	bool new_image = plane->next_buffer != fvga_gem_shown(fvga, FVGA_CURSOR);
+	bool untaken;
+	u32 status;
+
+	/* If the cause is enabled, the handler clears it. */
+	if (!(fvga->causes & FVGA_STATUS_VBLANK))
+		fvga_write(fvga, FVGA_STATUS, FVGA_STATUS_VBLANK);
+
+	status = fvga_read(fvga, FVGA_STATUS);
+	fvga_gem_note_status(fvga, status);
+
+	fvga_commit_write_plane(fvga, FVGA_CURSOR, &plane->next, false);
+	fvga_frame_commit(fvga, FVGA_COMMIT_CURSOR);
+
+	untaken = commit->cursor_untaken &&
+		  FIELD_GET(FVGA_STATUS_PENDING, status) & FVGA_COMMIT_CURSOR &&
+		  !(fvga_read(fvga, FVGA_STATUS) & FVGA_STATUS_VBLANK);
+	if (untaken && new_image)
+		fvga_gem_withdraw(fvga, FVGA_CURSOR);
+
+	fvga_gem_show(fvga, FVGA_CURSOR, plane->next_buffer);
+	commit->cursor_untaken = untaken || new_image;
+}
+
+/* Never waits for the core: an earlier update that has not been taken yet is overwritten. */
 void fvga_commit_cursor(struct fvga_device *fvga)
 {
-	struct fvga_commit_plane *plane = &fvga->commit->planes[FVGA_CURSOR];
-
 	spin_lock_irq(&fvga->lock);
-	if (fvga->on) {
-		fvga_commit_write_plane(fvga, FVGA_CURSOR, &plane->next, false);
-		if (fvga_gem_show(fvga, FVGA_CURSOR, plane->next_buffer))
-			fvga_gem_release_later(fvga);
-		fvga_frame_commit(fvga, FVGA_COMMIT_CURSOR);
-	}
+	if (fvga->on)
+		fvga_commit_update_cursor(fvga);
 	spin_unlock_irq(&fvga->lock);
+
+	fvga_gem_release(fvga);
 }
 
 /* Takes away whatever could hide the panic message. No lock can be waited for here. */

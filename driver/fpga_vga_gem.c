@@ -140,8 +140,8 @@ int fvga_gem_dumb_create(struct drm_file *file, struct drm_device *drm,
 	return ret;
 }
 
-/* The plane's registers are about to name @obj, or NULL. Returns whether it replaces a buffer. */
-bool fvga_gem_show(struct fvga_device *fvga, enum fvga_plane_id id, struct drm_gem_object *obj)
+/* The plane's registers are about to name @obj, or NULL. */
+void fvga_gem_show(struct fvga_device *fvga, enum fvga_plane_id id, struct drm_gem_object *obj)
 {
 	struct drm_gem_object *old = fvga->gem->shown[id];
 	struct fvga_buffer *buffer;
@@ -149,7 +149,7 @@ bool fvga_gem_show(struct fvga_device *fvga, enum fvga_plane_id id, struct drm_g
 	lockdep_assert_held(&fvga->lock);
 
 	if (obj == old)
-		return false;
+		return;
 
 	fvga->gem->shown[id] = obj;
 
@@ -167,8 +167,23 @@ bool fvga_gem_show(struct fvga_device *fvga, enum fvga_plane_id id, struct drm_g
 			list_add_tail(&buffer->link, &fvga->gem->held);
 		}
 	}
+}
 
-	return old;
+struct drm_gem_object *fvga_gem_shown(struct fvga_device *fvga, enum fvga_plane_id id)
+{
+	return fvga->gem->shown[id];
+}
+
+/* The plane's buffer has been overwritten before the core took it, and so was never read. */
+void fvga_gem_withdraw(struct fvga_device *fvga, enum fvga_plane_id id)
+{
+	struct drm_gem_object *obj = fvga->gem->shown[id];
+
+	lockdep_assert_held(&fvga->lock);
+
+	if (obj)
+		to_fvga_buffer(obj)->shown &= ~BIT(id);
+	fvga->gem->shown[id] = NULL;
 }
 
 /* The lock must have been held since @status was read. */
@@ -218,12 +233,7 @@ void fvga_gem_release(struct fvga_device *fvga)
 		drm_gem_object_put(&buffer->base.base);
 
 	if (waiting)
-		fvga_gem_release_later(fvga);
-}
-
-void fvga_gem_release_later(struct fvga_device *fvga)
-{
-	schedule_delayed_work(&fvga->gem->release_work, FVGA_RELEASE_DELAY);
+		schedule_delayed_work(&fvga->gem->release_work, FVGA_RELEASE_DELAY);
 }
 
 /* Asks the core, which must be awake, what it is done with. */
