@@ -10,6 +10,10 @@
 #define FVGA_MAX_TOTAL		4096
 #define FVGA_MIN_HTOTAL		16
 #define FVGA_MIN_VBLANK_CLOCKS	256
+/* DRM warns of a vblank that takes 100 ms, and the watchdog needs some of that. */
+#define FVGA_MIN_REFRESH	15
+/* Each frame can be an interrupt. */
+#define FVGA_MAX_REFRESH	8000
 /* VESA allows a pixel clock to be 0.5% off. */
 #define FVGA_CLOCK_TOLERANCE	200
 
@@ -81,6 +85,7 @@ static enum drm_mode_status fvga_mode_check_frame(const struct drm_display_mode 
 {
 	unsigned int vtotal = fvga_mode_vtotal(mode);
 	unsigned int blank_clocks;
+	u64 frame_clocks;
 
 	if (vtotal > FVGA_MAX_TOTAL)
 		return fvga_refuse(why, MODE_BAD_VVALUE, "vtotal %u is above %u",
@@ -96,9 +101,13 @@ static enum drm_mode_status fvga_mode_check_frame(const struct drm_display_mode 
 				   "vertical blanking has whole lines of %u clocks, and needs %u",
 				   blank_clocks, FVGA_MIN_VBLANK_CLOCKS);
 
-	/* Every timeout that waits for a vblank, DRM's too, relies on this. */
-	if (fvga_mode_lines(mode, vtotal) * mode->htotal > mode->clock * 1000ULL)
-		return fvga_refuse(why, MODE_CLOCK_LOW, "the refresh rate is below 1 Hz");
+	frame_clocks = fvga_mode_lines(mode, vtotal * mode->htotal);
+	if (frame_clocks * FVGA_MIN_REFRESH > mode->clock * 1000ULL)
+		return fvga_refuse(why, MODE_CLOCK_LOW, "the refresh rate is below %u Hz",
+				   FVGA_MIN_REFRESH);
+	if (frame_clocks * FVGA_MAX_REFRESH < mode->clock * 1000ULL)
+		return fvga_refuse(why, MODE_VSYNC, "the refresh rate is above %u Hz",
+				   FVGA_MAX_REFRESH);
 
 	return MODE_OK;
 }

@@ -16,8 +16,9 @@
 #include "fpga_vga_irq.h"
 #include "fpga_vga_watchdog.h"
 
-/* With two frames, still short of the 100 ms after which DRM warns of a missing vblank. */
-#define FVGA_WATCHDOG_MARGIN msecs_to_jiffies(12)
+#define FVGA_WATCHDOG_MARGIN	msecs_to_jiffies(12)
+/* Over the longest frame, and short of the 100 ms after which DRM warns of a missing vblank */
+#define FVGA_WATCHDOG_LIMIT	msecs_to_jiffies(80)
 
 struct fvga_watchdog {
 	struct fvga_device *fvga;
@@ -26,7 +27,7 @@ struct fvga_watchdog {
 
 static unsigned long fvga_watchdog_timeout(struct fvga_device *fvga)
 {
-	return 2 * fvga->frame_jiffies + FVGA_WATCHDOG_MARGIN;
+	return min(2 * fvga->frame_jiffies + FVGA_WATCHDOG_MARGIN, FVGA_WATCHDOG_LIMIT);
 }
 
 /* Sees to it that the next frame boundary is reported. */
