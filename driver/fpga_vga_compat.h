@@ -10,6 +10,7 @@
 #include <linux/platform_device.h>
 
 #include <drm/drm_edid.h>
+#include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_plane.h>
 
 #if defined(HAVE_CLIENTS_DIRECTORY)
@@ -23,6 +24,36 @@
 #ifdef HAVE_FBDEV_DMA_SETUP
 #include <drm/drm_fbdev_dma.h>
 #define drm_fbdev_generic_setup drm_fbdev_dma_setup
+#else
+#include <linux/uaccess.h>
+
+#include <drm/drm_ioctl.h>
+
+/*
+ * Here prefer_shadow would also put fbdev behind a copy, which is made 20 times
+ * a second and not in a panic. So it stays off, and only programs get the hint.
+ */
+#define FVGA_PREFER_SHADOW 0
+
+static inline long fvga_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
+{
+	void __user *user = (void __user *)arg;
+	long ret = drm_ioctl(file, cmd, arg);
+	struct drm_get_cap cap;
+
+	if (ret || cmd != DRM_IOCTL_GET_CAP)
+		return ret;
+	if (copy_from_user(&cap, user, sizeof(cap)))
+		return -EFAULT;
+	if (cap.capability != DRM_CAP_DUMB_PREFER_SHADOW)
+		return 0;
+
+	cap.value = 1;
+
+	return copy_to_user(user, &cap, sizeof(cap)) ? -EFAULT : 0;
+}
+
+#define drm_ioctl fvga_ioctl
 #endif
 
 /* These kernels need no such operations, so this is only something to put before a comma. */
@@ -31,6 +62,37 @@
 static inline void drm_client_setup(struct drm_device *drm, const struct drm_format_info *format)
 {
 	drm_fbdev_generic_setup(drm, 32);
+}
+#endif
+
+#ifndef FVGA_PREFER_SHADOW
+#define FVGA_PREFER_SHADOW 1
+#endif
+
+#ifdef HAVE_FB_CREATE_INFO
+#define fvga_fb_create drm_gem_fb_create
+#else
+/* Older helpers accept any modifier, so programs that try one never take their fallback. */
+static inline struct drm_framebuffer *fvga_fb_create(struct drm_device *drm, struct drm_file *file,
+						     const struct drm_mode_fb_cmd2 *cmd)
+{
+	if (!drm_any_plane_has_format(drm, cmd->pixel_format, cmd->modifier[0]))
+		return ERR_PTR(-EINVAL);
+
+	return drm_gem_fb_create(drm, file, cmd);
+}
+#endif
+
+#ifdef HAVE_VIDEO_OPTIONS
+#include <video/cmdline.h>
+#else
+#include <linux/fb.h>
+
+static inline const char *video_get_options(const char *name)
+{
+	char *options = NULL;
+
+	return fb_get_options(name, &options) ? NULL : options;
 }
 #endif
 

@@ -3,7 +3,6 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
@@ -94,7 +93,7 @@ static void fvga_atomic_commit_tail(struct drm_atomic_state *state)
 }
 
 static const struct drm_mode_config_funcs fvga_mode_config_funcs = {
-	.fb_create = drm_gem_fb_create,
+	.fb_create = fvga_fb_create,
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = fvga_atomic_commit,
 };
@@ -128,7 +127,7 @@ int fvga_kms_init(struct fvga_device *fvga)
 	config->cursor_height = FVGA_CURSOR_SIZE;
 	config->preferred_depth = 24;
 	/* The buffers are write-combined, and so slow to read. */
-	config->prefer_shadow = 1;
+	config->prefer_shadow = FVGA_PREFER_SHADOW;
 	config->async_page_flip = true;
 
 	/* The connector comes first so that its ID does not depend on the core's features. */
