@@ -266,15 +266,37 @@ static FVGA_REMOVE_TYPE fvga_remove(struct platform_device *pdev)
 static int fvga_suspend(struct device *dev)
 {
 	struct fvga_device *fvga = dev_get_drvdata(dev);
+	int ret;
 
-	return drm_mode_config_helper_suspend(&fvga->drm);
+	ret = drm_mode_config_helper_suspend(&fvga->drm);
+	if (ret)
+		return ret;
+
+	ret = pm_runtime_force_suspend(dev);
+	if (ret)
+		drm_mode_config_helper_resume(&fvga->drm);
+
+	return ret;
 }
 
 static int fvga_resume(struct device *dev)
 {
 	struct fvga_device *fvga = dev_get_drvdata(dev);
+	int ret;
 
-	return drm_mode_config_helper_resume(&fvga->drm);
+	ret = pm_runtime_force_resume(dev);
+	if (ret)
+		return ret;
+
+	/* Even if the display stays off: a core that lost power is showing its test card. */
+	ret = pm_runtime_resume_and_get(dev);
+	if (ret)
+		return ret;
+
+	ret = drm_mode_config_helper_resume(&fvga->drm);
+	pm_runtime_put(dev);
+
+	return ret;
 }
 
 static int fvga_runtime_suspend(struct device *dev)
