@@ -11,6 +11,7 @@
 
 #include "fpga_vga_commit.h"
 #include "fpga_vga_connector.h"
+#include "fpga_vga_crc.h"
 #include "fpga_vga_crtc.h"
 #include "fpga_vga_device.h"
 #include "fpga_vga_frame.h"
@@ -238,32 +239,6 @@ static bool fvga_crtc_get_scanout_position(struct drm_crtc *crtc, bool in_vblank
 	return true;
 }
 
-static const char * const fvga_crc_sources[] = { "auto" };
-
-static const char * const *fvga_crtc_get_crc_sources(struct drm_crtc *crtc, size_t *count)
-{
-	*count = ARRAY_SIZE(fvga_crc_sources);
-
-	return fvga_crc_sources;
-}
-
-static int fvga_crtc_verify_crc_source(struct drm_crtc *crtc, const char *source, size_t *values)
-{
-	if (!(to_fvga(crtc->dev)->caps & FVGA_CAPS_CRC))
-		return -EOPNOTSUPP;
-	if (source && strcmp(source, fvga_crc_sources[0]))
-		return -EINVAL;
-
-	*values = 1;
-
-	return 0;
-}
-
-static int fvga_crtc_set_crc_source(struct drm_crtc *crtc, const char *source)
-{
-	return fvga_frame_want_crcs(to_fvga(crtc->dev), source);
-}
-
 static const struct drm_crtc_helper_funcs fvga_crtc_helper_funcs = {
 	.mode_valid = fvga_crtc_mode_valid,
 	.mode_fixup = fvga_crtc_mode_fixup,
@@ -283,9 +258,9 @@ static const struct drm_crtc_funcs fvga_crtc_funcs = {
 	.enable_vblank = fvga_crtc_enable_vblank,
 	.disable_vblank = fvga_crtc_disable_vblank,
 	.get_vblank_timestamp = fvga_frame_timestamp,
-	.get_crc_sources = fvga_crtc_get_crc_sources,
-	.verify_crc_source = fvga_crtc_verify_crc_source,
-	.set_crc_source = fvga_crtc_set_crc_source,
+	.get_crc_sources = fvga_crc_get_sources,
+	.verify_crc_source = fvga_crc_verify_source,
+	.set_crc_source = fvga_crc_set_source,
 };
 
 int fvga_crtc_init(struct fvga_device *fvga)

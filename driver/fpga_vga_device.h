@@ -34,6 +34,8 @@
  * @causes: what FVGA_IRQ_ENABLE holds, in the layout of FVGA_STATUS; under @lock
  * @clock: private to fpga_vga_clock.c
  * @commit: private to fpga_vga_commit.c
+ * @console: private to fpga_vga_console.c
+ * @crc: private to fpga_vga_crc.c
  * @faults: private to fpga_vga_fault.c
  * @frames: private to fpga_vga_frame.c
  * @gem: private to fpga_vga_gem.c
@@ -66,6 +68,8 @@ struct fvga_device {
 
 	struct fvga_clock *clock;
 	struct fvga_commit *commit;
+	struct fvga_console *console;
+	struct fvga_crc *crc;
 	struct fvga_faults *faults;
 	struct fvga_frames *frames;
 	struct fvga_gem *gem;

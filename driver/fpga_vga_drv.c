@@ -21,6 +21,7 @@
 
 #include "fpga_vga_clock.h"
 #include "fpga_vga_commit.h"
+#include "fpga_vga_crc.h"
 #include "fpga_vga_debugfs.h"
 #include "fpga_vga_device.h"
 #include "fpga_vga_fault.h"
@@ -198,7 +199,7 @@ static int fvga_init_parts(struct fvga_device *fvga)
 	static int (*const inits[])(struct fvga_device *fvga) = {
 		fvga_fault_init, fvga_refusal_init, fvga_gem_init, fvga_frame_init,
 		fvga_memory_init, fvga_clock_init, fvga_watchdog_init, fvga_commit_init,
-		fvga_scanout_init, fvga_recovery_init,
+		fvga_scanout_init, fvga_recovery_init, fvga_crc_init,
 	};
 	unsigned int i;
 	int ret = 0;

@@ -230,31 +230,13 @@ void fvga_frame_report(struct fvga_device *fvga, struct fvga_vblank *vblank)
 		fvga_frame_send_event(fvga, vblank->event);
 }
 
-/* DRM allows one reader of CRCs at a time. */
-int fvga_frame_want_crcs(struct fvga_device *fvga, bool wanted)
+void fvga_frame_want_crcs(struct fvga_device *fvga, bool wanted)
 {
-	struct fvga_frames *frames = fvga->frames;
-	int ret;
-
-	if (wanted == frames->crc_wanted)
-		return 0;
-
-	if (wanted) {
-		ret = drm_crtc_vblank_get(&fvga->crtc);
-		if (ret)
-			return ret;
-	}
-
 	spin_lock_irq(&fvga->lock);
-	frames->crc_wanted = wanted;
+	fvga->frames->crc_wanted = wanted;
 	/* The frame under way may not show the latest cursor update or asynchronous flip. */
-	frames->crc_this_frame = false;
+	fvga->frames->crc_this_frame = false;
 	spin_unlock_irq(&fvga->lock);
-
-	if (!wanted)
-		drm_crtc_vblank_put(&fvga->crtc);
-
-	return 0;
 }
 
 void fvga_frame_start(struct fvga_device *fvga)

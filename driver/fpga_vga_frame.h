@@ -39,6 +39,6 @@ u64 fvga_frame_count(struct fvga_device *fvga);
 bool fvga_frame_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time, bool in_irq);
 void fvga_frame_report(struct fvga_device *fvga, struct fvga_vblank *vblank);
 void fvga_frame_send_event(struct fvga_device *fvga, struct drm_pending_vblank_event *event);
-int fvga_frame_want_crcs(struct fvga_device *fvga, bool wanted);
+void fvga_frame_want_crcs(struct fvga_device *fvga, bool wanted);
 
 #endif
