@@ -8,6 +8,7 @@
 
 #include "fpga_vga_commit.h"
 #include "fpga_vga_connector.h"
+#include "fpga_vga_console.h"
 #include "fpga_vga_crtc.h"
 #include "fpga_vga_device.h"
 #include "fpga_vga_gem.h"
@@ -61,6 +62,13 @@ static int fvga_wait_for_modeset(struct fvga_device *fvga, struct drm_atomic_sta
 	return wait_for_completion_interruptible(&old->commit->hw_done);
 }
 
+static int fvga_atomic_check(struct drm_device *drm, struct drm_atomic_state *state)
+{
+	fvga_console_check(to_fvga(drm), state);
+
+	return drm_atomic_helper_check(drm, state);
+}
+
 static int fvga_atomic_commit(struct drm_device *drm, struct drm_atomic_state *state,
 			      bool nonblock)
 {
@@ -75,7 +83,11 @@ static int fvga_atomic_commit(struct drm_device *drm, struct drm_atomic_state *s
 	if (state->legacy_cursor_update && !state->async_update)
 		return fvga_commit_cursor_visibility(to_fvga(drm), state);
 
-	return drm_atomic_helper_commit(drm, state, nonblock);
+	ret = drm_atomic_helper_commit(drm, state, nonblock);
+	if (!ret)
+		fvga_console_note_commit(to_fvga(drm), state);
+
+	return ret;
 }
 
 /* The planes come before the enable, so that the first frame is already right. */
@@ -94,7 +106,7 @@ static void fvga_atomic_commit_tail(struct drm_atomic_state *state)
 
 static const struct drm_mode_config_funcs fvga_mode_config_funcs = {
 	.fb_create = fvga_fb_create,
-	.atomic_check = drm_atomic_helper_check,
+	.atomic_check = fvga_atomic_check,
 	.atomic_commit = fvga_atomic_commit,
 };
 
@@ -114,6 +126,10 @@ int fvga_kms_init(struct fvga_device *fvga)
 	int ret;
 
 	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+
+	ret = fvga_console_init(fvga);
 	if (ret)
 		return ret;
 

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-or-later */
+#ifndef FPGA_VGA_CONSOLE_H
+#define FPGA_VGA_CONSOLE_H
+
+#include "fpga_vga_compat.h"
+
+struct fvga_device;
+
+int fvga_console_init(struct fvga_device *fvga);
+void fvga_console_check(struct fvga_device *fvga, struct drm_atomic_state *state);
+void fvga_console_note_commit(struct fvga_device *fvga, struct drm_atomic_state *state);
+
+#endif
