@@ -21,6 +21,7 @@
 #include "fpga_vga_ddc.h"
 #include "fpga_vga_device.h"
 #include "fpga_vga_mode.h"
+#include "fpga_vga_mode_list.h"
 #include "fpga_vga_window.h"
 
 /* An EDID's vendor, product, serial number and date, and its checksum. */
@@ -30,13 +31,20 @@
  * struct fvga_connector - the VGA socket
  * @base: the DRM connector
  * @encoder: the DAC
+ * @modes: what it lists
  * @monitor_id: of the monitor that was last detected, or zeros
  */
 struct fvga_connector {
 	struct drm_connector base;
 	struct drm_encoder encoder;
+	struct fvga_mode_list *modes;
 	u8 monitor_id[FVGA_MONITOR_ID_SIZE];
 };
+
+static struct fvga_connector *to_fvga_connector(struct drm_connector *connector)
+{
+	return container_of(connector, struct fvga_connector, base);
+}
 
 static int fvga_connector_read(struct i2c_adapter *ddc, u8 offset, u8 *data, u16 size)
 {
@@ -63,7 +71,7 @@ static bool fvga_connector_in_reset(struct fvga_device *fvga)
 /* Bit-banging keeps the CPU busy, so a poll reads no more than tells monitors apart. */
 static enum drm_connector_status fvga_connector_detect(struct drm_connector *connector, bool force)
 {
-	struct fvga_connector *vga = container_of(connector, struct fvga_connector, base);
+	struct fvga_connector *vga = to_fvga_connector(connector);
 	struct i2c_adapter *ddc = connector->ddc;
 	u8 id[FVGA_MONITOR_ID_SIZE];
 	int index;
@@ -107,11 +115,15 @@ static int fvga_connector_get_modes(struct drm_connector *connector)
 
 	count = fvga_use_edid(connector, edid);
 	drm_edid_free(edid);
-	if (count > 0)
-		return count;
 
-	count = drm_add_modes_noedid(connector, 0, 0);
-	drm_set_preferred_mode(connector, 640, 480);
+	return fvga_mode_list_complete(to_fvga_connector(connector)->modes, count);
+}
+
+static int fvga_connector_fill_modes(struct drm_connector *connector, u32 width, u32 height)
+{
+	int count = drm_helper_probe_single_connector_modes(connector, width, height);
+
+	fvga_mode_list_check_option(to_fvga_connector(connector)->modes);
 
 	return count;
 }
@@ -122,10 +134,17 @@ fvga_connector_mode_valid(struct drm_connector *connector,
 			  FVGA_MODE_VALID_CONST struct drm_display_mode *mode)
 {
 	const struct fvga_limits *limits = &to_fvga(connector->dev)->limits;
+	enum drm_mode_status status;
 	struct fvga_reason why;
 
-	return fvga_mode_check(limits, mode, &why) ?:
-	       fvga_bandwidth_check(limits, mode, 4 * mode->hdisplay, &why) ? MODE_MEM : MODE_OK;
+	if (!fvga_mode_list_allows(to_fvga_connector(connector)->modes, mode))
+		return MODE_HSYNC;
+
+	status = fvga_mode_check(limits, mode, &why);
+	if (status != MODE_OK)
+		return status;
+
+	return fvga_bandwidth_check(limits, mode, 4 * mode->hdisplay, &why) ? MODE_MEM : MODE_OK;
 }
 
 static const struct drm_connector_helper_funcs fvga_connector_helper_funcs = {
@@ -136,7 +155,7 @@ static const struct drm_connector_helper_funcs fvga_connector_helper_funcs = {
 static const struct drm_connector_funcs fvga_connector_funcs = {
 	FVGA_CONNECTOR_INITIAL_STATE,
 	.detect = fvga_connector_detect,
-	.fill_modes = drm_helper_probe_single_connector_modes,
+	.fill_modes = fvga_connector_fill_modes,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
@@ -202,6 +221,10 @@ int fvga_connector_init(struct fvga_device *fvga)
 				  DRM_MODE_CONNECTOR_VGA, ddc);
 	if (ret)
 		return ret;
+
+	vga->modes = fvga_mode_list_create(connector);
+	if (!vga->modes)
+		return -ENOMEM;
 
 	drm_connector_helper_add(connector, &fvga_connector_helper_funcs);
 	connector->interlace_allowed = true;

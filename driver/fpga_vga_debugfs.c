@@ -26,6 +26,12 @@
 
 static void fvga_debugfs_show_build(struct seq_file *m, struct fvga_device *fvga)
 {
+	static const char * const reset_modes[] = {
+		[FVGA_RESET_MODE_VGA] = "vga",
+		[FVGA_RESET_MODE_NTSC] = "ntsc",
+		[FVGA_RESET_MODE_PAL] = "pal",
+		[FVGA_RESET_MODE_OFF] = "off",
+	};
 	const struct fvga_limits *limits = &fvga->limits;
 
 	seq_printf(m, "version: %lu.%lu\n", FIELD_GET(FVGA_VERSION_MAJOR, fvga->version),
@@ -40,6 +46,7 @@ static void fvga_debugfs_show_build(struct seq_file *m, struct fvga_device *fvga
 		   fvga->connector->ddc ? " ddc" : "",
 		   limits->composite_sync ? " composite-sync" : "",
 		   limits->sync_on_green ? " sync-on-green" : "");
+	seq_printf(m, "reset_mode: %s\n", reset_modes[fvga_reset_mode(fvga)]);
 	seq_printf(m, "max_pixel_clock_hz: %u\n", limits->max_clock_hz);
 	seq_printf(m, "max_bandwidth: %u\n", limits->max_bandwidth);
 }

@@ -3,6 +3,7 @@
 #ifndef FPGA_VGA_DEVICE_H
 #define FPGA_VGA_DEVICE_H
 
+#include <linux/bitfield.h>
 #include <linux/io.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
@@ -84,6 +85,12 @@ struct fvga_device {
 static inline struct fvga_device *to_fvga(struct drm_device *drm)
 {
 	return container_of(drm, struct fvga_device, drm);
+}
+
+/* Cores before 1.1 read 0 there, and start as VGA. */
+static inline enum fvga_reset_mode fvga_reset_mode(struct fvga_device *fvga)
+{
+	return FIELD_GET(FVGA_CAPS_RESET_MODE, fvga->caps);
 }
 
 static inline u32 fvga_read(struct fvga_device *fvga, u32 reg)
