@@ -95,6 +95,7 @@ static int fvga_identify(struct fvga_device *fvga)
 				     FVGA_KNOWN_MAJOR);
 
 	fvga->caps = fvga_read(fvga, FVGA_CAPS);
+	limits->equalise = fvga->caps & FVGA_CAPS_EQUALISE;
 	limits->bus_bytes = BIT(FIELD_GET(FVGA_CAPS_BUS_LOG2, fvga->caps));
 
 	for (id = 0; id < FVGA_PLANES; id++) {

@@ -38,6 +38,7 @@ struct fvga_plane_limits {
  * @max_bandwidth: bytes per second that all planes together may read
  * @composite_sync: the hsync pin carries composite sync in every mode
  * @sync_on_green: the DAC adds sync to green
+ * @equalise: the core can put equalising pulses in composite sync
  * @bus_bytes: size of a memory word
  * @planes: by &enum fvga_plane_id
  */
@@ -46,6 +47,7 @@ struct fvga_limits {
 	u32 max_bandwidth;
 	bool composite_sync;
 	bool sync_on_green;
+	bool equalise;
 	u32 bus_bytes;
 	struct fvga_plane_limits planes[FVGA_PLANES];
 };

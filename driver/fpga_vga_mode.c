@@ -152,6 +152,26 @@ void fvga_mode_adjust(struct drm_display_mode *mode, unsigned long real_hz)
 	drm_mode_set_crtcinfo(mode, 0);
 }
 
+/*
+ * How many pulses ITU-R BT.470 has in each third of the vertical interval, or 0
+ * if the mode is of neither standard or its blanking has no room for them.
+ */
+static unsigned int fvga_mode_equalising_pulses(const struct drm_display_mode *mode)
+{
+	unsigned int vsync = mode->vsync_end - mode->vsync_start;
+	unsigned int pulses = mode->vtotal == 525 ? 6 : 5;
+
+	if (!fvga_mode_interlaced(mode) || (mode->vtotal != 525 && mode->vtotal != 625))
+		return 0;
+	if (vsync < pulses || vsync > 2 * pulses || mode->hsync_end - mode->hsync_start < 2)
+		return 0;
+	if (mode->vsync_start + 1 < mode->vdisplay + pulses ||
+	    mode->vsync_start + 2 * pulses >= mode->vtotal)
+		return 0;
+
+	return pulses;
+}
+
 static u32 fvga_mode_flags(const struct fvga_limits *limits, const struct drm_display_mode *mode)
 {
 	bool csync = fvga_mode_csync(limits, mode);
@@ -169,6 +189,8 @@ static u32 fvga_mode_flags(const struct fvga_limits *limits, const struct drm_di
 		flags |= FVGA_MODE_CSYNC;
 	if (limits->sync_on_green)
 		flags |= FVGA_MODE_SYNC_ON_GREEN;
+	if (limits->equalise && (csync || limits->sync_on_green))
+		flags |= FIELD_PREP(FVGA_MODE_EQUALISE, fvga_mode_equalising_pulses(mode));
 
 	return flags;
 }
