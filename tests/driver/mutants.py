@@ -19,6 +19,7 @@ KMS = "tests/driver/test_driver_kms.py::test_"
 FAULTS = "tests/system/test_faults.py::test_"
 PROBE = "tests/system/test_faults_probe.py::test_"
 LIFETIME = "tests/system/test_lifetime.py::test_"
+RESET = "tests/system/test_reset.py::test_"
 STRESS = "tests/system/test_lifetime_stress.py::test_"
 
 
@@ -164,6 +165,20 @@ MUTANTS = {
         "",
         LIFETIME + "unbind_delivers_the_pending_flip_and_fails_later_calls[6.1]",
         "load+unbind+closed",
+    ),
+    "reset-hidden-by-a-commit": Mutant(
+        "commit",
+        "fvga_write_unless_reset(fvga, FVGA_COLOUR, colour)",
+        "fvga_write(fvga, FVGA_COLOUR, colour)",
+        RESET + "a_reset_in_mid_flip[6.1-hps-reset]",
+        "load+hps-reset flips",
+    ),
+    "reset-taken-for-a-fault": Mutant(
+        "watchdog",
+        "(fvga->starting || fvga_was_reset(fvga))",
+        "fvga->starting",
+        RESET + "a_reset_in_mid_flip[6.1-key-reset]",
+        "load+key-reset flips",
     ),
     "running-at-reboot": Mutant(
         "drv", "	.shutdown = fvga_shutdown,\n", "", LIFETIME + "reboot_stops_the_displays[6.1]"

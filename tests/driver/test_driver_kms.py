@@ -59,6 +59,8 @@ REFUSALS = {
     "int-max": ("mode 2147483647 128 136 144 160 96 98 100 105", "EINVAL", "limit of 165000 kHz"),
     "slow-clock": ("mode 500 128 136 144 160 96 98 100 105", "EINVAL", "nearest pixel clock"),
     "htotal": ("mode 9000 128 136 144 4097 96 98 100 105", "EINVAL", "htotal 4097"),
+    "8-hz": ("mode 3360 640 656 752 800 480 490 492 525", "EINVAL", "below 15 Hz"),
+    "607-khz": ("mode 165000 8 9 10 16 1 2 3 17", "EINVAL", "above 8000 Hz"),
     "shrink": ("plane overlay 1 0 0 127 96", "ERANGE", "smaller than its source"),
     "cursor": ("buffer 3 129 8 AR24 0\nplane cursor 3", "EINVAL", "cursor of 129x8"),
     "gamma": ("gamma 0 255", "EINVAL", "255 entries"),
@@ -176,6 +178,22 @@ REFUSE = "\n".join(
         f"@ fits\n{FULL_HD}\nplane primary 4\nplane overlay 4 1280 0\ntry test",
     ]
 )
+# Linear, DRM_FORMAT_MOD_INVALID as kmscube tries it, and Intel's X tiling
+MODIFIERS = {0: "OK", 0x00FFFFFFFFFFFFFF: "EINVAL", 0x0100000000000001: "EINVAL"}
+# DRM_CAP_DUMB_PREFER_SHADOW and DRM_CAP_DUMB_PREFERRED_DEPTH
+ASK = f"{START}\n@ caps\ncap 4\ncap 3\n@ modifiers\n" + "".join(
+    f"try modifier 0 {modifier}\n" for modifier in MODIFIERS
+)
+NEW_IMAGE = "buffer 4 16 16 AR24 0xffffffff\ncursor 4\nfree 4\n"
+HELD = "! grep held_buffers /sys/kernel/debug/dri/0/fpga_vga\n"
+# The last image stays while the cursor keeps moving, and the one before it has to go.
+BUSY_CURSOR = (
+    f"{START}\n! vga-fault trap-zero-reads\n@ images\n"
+    + (f"{NEW_IMAGE}move 1 1\nsleep 2\n" * 25 + HELD) * 4
+    + f"@ moves\nsleep 20\n{NEW_IMAGE}"
+    + "move 2 2\nsleep 1\nmove 0 0\nsleep 1\n" * 20
+    + f"{HELD}! vga-capture busy-cursor; vga-fault trap-zero-reads 0"
+)
 
 
 @pytest.fixture(scope="module", params=KERNELS)
@@ -185,6 +203,8 @@ def board(request, tmp_path_factory):
         "pictures": script(PICTURES),
         "flips": script(FLIPS),
         "refuse": script(REFUSE),
+        "ask": script(ASK),
+        "busy cursor": script(BUSY_CURSOR),
     }
     return boot(tmp_path_factory.mktemp("kms"), steps, request.param, real_limits=True)
 
@@ -300,6 +320,24 @@ def test_the_cursor_does_not_wait_for_a_pending_flip(board, flips):
     expected = np.full((HEIGHT, WIDTH, 3), (0, 0, 255), np.uint8)
     expected[80:, :24] = 255
     assert_picture(board.picture("cursor"), expected)
+
+
+def test_a_busy_cursor_holds_few_buffers(board):
+    """The primary plane's, the image on screen, the one before it and the next."""
+    run = sections(board.output("busy cursor"))
+    held = [int(count) for count in run["images"].lines("held_buffers:")]
+    assert len(held) == 4
+    assert max(held) <= 4
+    assert run["moves"]["held_buffers"] == 2
+    assert colour(board.picture("busy-cursor")[:16, :16]) == 0xFFFFFF
+
+
+def test_a_modifier_that_no_plane_has_is_refused_at_creation(board):
+    assert sections(board.output("ask"))["modifiers"].results == [*MODIFIERS.values()]
+
+
+def test_programs_are_told_to_draw_in_a_shadow_buffer(board):
+    assert sections(board.output("ask"))["caps"].results == ["1", "24"]
 
 
 def test_each_frame_has_its_crc(flips):

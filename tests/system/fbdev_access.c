@@ -52,9 +52,6 @@ int main(void)
 		err(EXIT_FAILURE, "read");
 	if (memcmp(copy, bottom, HALF) != 0 || memcmp(mapped, top, HALF) != 0)
 		errx(EXIT_FAILURE, "the pixels read back differ");
-	/* Where fbdev draws in a shadow buffer, this starts the copy. Elsewhere it is refused. */
-	if (!fsync(fb))
-		usleep(10000);
 
 	getchar();
 	return ioctl(console, KDSETMODE, KD_TEXT) ? EXIT_FAILURE : EXIT_SUCCESS;

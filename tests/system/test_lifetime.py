@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """Unbinding, power management, shutdown, and two cores in one system."""
 
+import re
 import signal
 
 import numpy as np
@@ -107,6 +108,39 @@ RUNTIME_PM = f"""
     @ drained
     {POWER}
 """
+TRACE = "/sys/kernel/tracing"
+SLEEP_CLOCKS = f"""
+    {START}
+    ! mount -t tracefs none {TRACE}; echo platform >/sys/power/pm_test
+    write {TRACE}/set_event clk:clk_enable clk:clk_disable
+    write /sys/power/state freeze
+    ! vga-capture woken; grep -o 'clk_[a-z]*: .*bus' {TRACE}/trace
+"""
+REBIND = f"echo ff200000.display >{DRIVER}/bind"
+CRC_FILE_OPEN = f"""
+    {START}
+    ! exec 5</sys/kernel/debug/dri/0/crtc-0/crc/data; sleep 1000 & echo $! >/tmp/reader
+"""
+CLOSE_CRC_FILE = f"""
+    echo ff200000.display >{DRIVER}/unbind
+    sleep 0.1
+    rmmod fpga_vga 2>&1 || :
+    kill "$(cat /tmp/reader)"
+    sleep 0.1
+    cat /sys/module/fpga_vga/refcnt
+    {REBIND}
+"""
+DDC_FILE_OPEN = f"""
+    modprobe i2c-dev
+    exec 5<"/dev/$(basename {DEVICE}/i2c-*)"
+    (exec 5<&-; echo ff200000.display >{DRIVER}/unbind; echo unbound) &
+    sleep 0.2
+    vga-capture ddc-open 2>/dev/null || echo no signal
+    echo closing
+    exec 5<&-
+    wait $!
+    {REBIND}
+"""
 # The script of the first core runs in the middle of the second's.
 TWO_CORES = f"""
     {START}
@@ -168,11 +202,12 @@ def board(request, tmp_path_factory):
     reload = "rmmod fpga_vga fpga_vga_pll; modprobe fpga_vga"
     if request.param == "debug":
         # Its KASAN keeps an unloaded module's red zones, and reports the loader for writing there.
-        reload = f"echo ff200000.display >{DRIVER}/bind"
+        reload = REBIND
     steps = {
         "load": "modprobe fpga_vga",
         "runtime": script(RUNTIME_PM),
         "suspend": script(SUSPEND),
+        "crc file": script(CRC_FILE_OPEN) + CLOSE_CRC_FILE,
         "unbind": script(UNBIND_WHILE_FLIPPING),
         "closed": "echo @ closed 0; sleep 0.1; report",
         "rebind": f"{reload}\n" + script(f"{START}\n! vga-capture rebound"),
@@ -235,6 +270,36 @@ def test_suspend_turns_the_display_off_and_resume_restores_it(board):
     picture = board.picture("resumed")
     assert (colour(picture[:, :64]), colour(picture[:, 64:])) == (RED | GREEN, BLUE | GREEN)
     assert (np.diff(run["resumed"].events[:, 0]) == 1).all()
+
+
+@pytest.fixture(scope="module", params=KERNELS)
+def debian_board(request, tmp_path_factory):
+    """For what needs tracing or i2c-dev, which the debug kernel lacks."""
+    steps = {"load": "modprobe fpga_vga", "sleep": script(SLEEP_CLOCKS), "ddc file": DDC_FILE_OPEN}
+    return boot(
+        tmp_path_factory.mktemp("lifetime"),
+        steps,
+        request.param,
+        edit_tree=add_bus_clock,
+        append=f"{NO_CONSOLE} suspend.pm_test_delay=0",
+        stock_modules=["i2c-dev"],
+    )
+
+
+def test_system_sleep_stops_the_bus_clock(debian_board):
+    changes = re.findall(r"clk_(\w+):", debian_board.output("sleep"))
+    assert changes == ["disable", "enable"]
+    assert colour(debian_board.picture("woken")) == RED
+
+
+def test_unbinding_ends_when_the_ddc_bus_is_closed(debian_board):
+    assert debian_board.output("ddc file").splitlines() == ["no signal", "closing", "unbound"]
+
+
+def test_the_crc_file_can_be_closed_after_unbind(board):
+    *_, refusal, references = board.output("crc file").splitlines()
+    assert "in use" in refusal
+    assert references == "0"
 
 
 def test_runtime_pm_follows_the_display(board):

@@ -112,6 +112,28 @@ static int do_buffer(void)
 		       buffer_add_fb(&kms, buffer, fourcc, pitch, 0) ?: paint(buffer);
 }
 
+static int do_modifier(void)
+{
+	const struct buffer *buffer = named_buffer();
+	uint32_t fb, handles[4] = { buffer->handle }, pitches[4] = { 4 * buffer->width };
+	uint64_t modifiers[4] = { strtoull(word(), NULL, 0) };
+	uint32_t offsets[4] = { 0 };
+
+	return drmModeAddFB2WithModifiers(kms.fd, buffer->width, buffer->height,
+					  DRM_FORMAT_XRGB8888, handles, pitches, offsets, modifiers,
+					  &fb, DRM_MODE_FB_MODIFIERS);
+}
+
+static int do_cap(void)
+{
+	uint64_t value;
+
+	if (drmGetCap(kms.fd, number(), &value))
+		return -errno;
+	printf("result %u\n", (unsigned int)value);
+	return 0;
+}
+
 static int do_import(void)
 {
 	struct buffer *buffer = named_buffer();
@@ -354,6 +376,7 @@ static const struct {
 	int (*run)(void);
 } commands[] = {
 	{ "buffer", do_buffer },	/* N WIDTH HEIGHT FOURCC WORD|noise */
+	{ "modifier", do_modifier },	/* N MODIFIER; makes another XRGB8888 framebuffer of it */
 	{ "import", do_import },	/* N DEVICE WIDTH HEIGHT WORD|noise */
 	{ "paint", do_paint },		/* N WORD|noise */
 	{ "private", do_private },	/* N; maps it again, copy-on-write */
@@ -375,6 +398,7 @@ static const struct {
 	/* These two print "event SEQUENCE TIMESTAMP NOW". */
 	{ "wait", do_wait },		/* [MILLISECONDS] */
 	{ "vblank", do_vblank },	/* COUNT */
+	{ "cap", do_cap },		/* NUMBER; prints "result VALUE" */
 	{ "signal", do_signal },
 	{ "sleep", do_sleep },		/* MILLISECONDS */
 	{ "write", do_write },		/* PATH TEXT */
