@@ -9,7 +9,7 @@ from pathlib import Path
 from igt_list import MODES
 
 from vgabuild import cache, host, kernels
-from vgasim import library, run
+from vgasim import guest, library, run
 
 _SCRIPTS = Path(__file__).with_name("guest")
 _LIBRARIES = (
@@ -39,7 +39,8 @@ def subtest_names(binaries, programs):
     def ask(out):
         script = 'cd /igt; for p; do s=$(LD_LIBRARY_PATH=. "./$p" --list-subtests); echo $s; done'
         command = ["sh", "-ec", script, "-", *programs]
-        options = run.Options(command, core="model", packages=_LIBRARIES, files=binaries, out=out)
+        layers = [guest.package_layer(_LIBRARIES)]
+        options = run.Options(command, core="model", layers=layers, files=binaries, out=out)
         with (out / "subtests").open("wb") as listing:
             if run.boot(options, stdin=subprocess.DEVNULL, stdout=listing):
                 raise host.Error("the guest cannot run these programs; see above.")
@@ -77,7 +78,9 @@ def boot(subtests, binaries, directory, timeout):
         core=setting.core,
         kernel=setting.kernel,
         append="drm.edid_firmware=igt.edid log_buf_len=1M",
-        packages=_LIBRARIES,
+        # The debug kernel cannot load an EDID from a file. The others are spared the slow wire.
+        edid=edid if setting.kernel == "debug" else None,
+        layers=[guest.package_layer(_LIBRARIES)],
         files={**binaries, **scripts, "lib/firmware/igt.edid": edid.read_bytes()},
         out=directory,
         console=directory / "console.log",

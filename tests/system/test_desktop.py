@@ -31,17 +31,9 @@ exec sh
 """
 
 HELPERS = r"""
-mkfifo /tmp/never 2>/dev/null || :
-pause() { read -r -t 0.02 <>/tmp/never || :; }
 await() {
     for _ in {1..250}; do [ ! -e "$1" ] || return 0; pause; done
     cat /tmp/log >&2; return 1
-}
-# Returns once no other process has wanted the CPU for 80 ms.
-settle() {
-    for ((quiet = 0; quiet < 4; quiet = ${running%/*} > 1 ? 0 : quiet + 1)); do
-        pause; read -r _ _ _ running _ </proc/loadavg
-    done
 }
 hold_still() {
     local before now=none

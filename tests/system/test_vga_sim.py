@@ -6,11 +6,13 @@ import os
 import pty
 import re
 import subprocess
+from pathlib import Path
 
 import pytest
 
-from support.board import TIMEOUT_SECONDS, VGA_SIM
-from vgabuild import cache, host
+from support import screens
+from support.board import TIMEOUT_SECONDS, VGA_SIM, boot
+from vgabuild import cache, cpio, host, kernels
 from vgasim import verdict
 
 AWKWARD = 'it\'s "a" $(name), with=spaces é'
@@ -46,8 +48,8 @@ def session(tmp_path_factory):
     share = tmp_path_factory.mktemp("cli") / AWKWARD
     share.mkdir()
     (share / "in").write_bytes(bytes(range(256)))
-    options = ["--share", AWKWARD, "--out", f"{AWKWARD}/out", "--append", "one=1 two"]
-    options += ["--cpus", "2", "--displays", "2"]
+    options = ["--share", AWKWARD, "--out", f"{AWKWARD}/out", "--append", "one=1"]
+    options += ["--append", "two", "--cpus", "2", "--displays", "2"]
     command = ["sh", "-c", SCRIPT, "sh", AWKWARD, "", "--", "two\nlines"]
     return vga_sim(*options, "--", *command, input=b"a" * 1000000, cwd=share.parent), share
 
@@ -88,6 +90,40 @@ def test_the_guests_tools_say_what_is_wrong(session):
         assert cause in line
 
 
+def linked_layer(directory, name):
+    """A megabyte under three names."""
+    root = directory / name
+    root.mkdir()
+    (root / f"{name}1").write_text(name * 10**6)
+    for number in "23":
+        (root / f"{name}{number}").hardlink_to(root / f"{name}1")
+    cpio.pack(root, root.with_suffix(".cpio"))
+    return root.with_suffix(".cpio")
+
+
+@pytest.fixture(scope="module")
+def as_user(tmp_path_factory):
+    out = tmp_path_factory.mktemp("user")
+    steps = {
+        "who": "id -un; pwd; stat -c '%U %a' $XDG_RUNTIME_DIR",
+        "display": "show bars modetest -M fpga_vga -s VGA-1:640x480; : <>/dev/fb0",
+        "links": "stat -c '%h %s' /[ab][123]; head -qc 1 /[ab][123]",
+    }
+    layers = [linked_layer(out, name) for name in "ab"]
+    return boot(out, steps, core="model", user=True, layers=layers)
+
+
+def test_an_ordinary_user_has_a_home_and_the_display(as_user):
+    assert as_user.output("who") == "user\n/home/user\nuser 700\n"
+    as_user.output("display")
+    screens.assert_picture(as_user.picture("bars"), screens.colour_bars(640, 480))
+
+
+def test_hard_links_stay_links(as_user):
+    assert as_user.options.layers[0].stat().st_size < 1.1e6
+    assert as_user.output("links") == "3 1000000\n" * 6 + "aaabbb"
+
+
 def test_a_shell_on_a_terminal_and_a_kernel_panic():
     ours, theirs = pty.openpty()
     command = [VGA_SIM, "--core", "model", "--timeout", str(TIMEOUT_SECONDS)]
@@ -105,6 +141,16 @@ def test_a_shell_on_a_terminal_and_a_kernel_panic():
     assert process.returncode == FAILED
 
 
+@pytest.mark.long
+def test_the_kernel_cannot_touch_user_memory_unasked(tmp_path):
+    """The machine takes a short cut there: fpga/sim/qemu/user-domain.h."""
+    source = Path(__file__).with_name("stray")
+    # An argument of its own gives it a build directory apart from the driver's.
+    modules = kernels.build_modules(kernels.get("6.1"), source, ["STRAY=1"])
+    with pytest.raises(host.Error, match="page domain fault"):
+        boot(tmp_path, {"stray": "modprobe stray_access"}, core="model", modules=modules)
+
+
 @pytest.mark.parametrize(
     ("arguments", "status", "message"),
     [
@@ -115,7 +161,28 @@ def test_a_shell_on_a_terminal_and_a_kernel_panic():
         (["--fault", "mem-slow=4294967296"], 2, "32-bit"),
         (["modetest"], 2, "a command goes after '--'"),
         (["--fault", "gremlins", "--", "true"], FAILED, "no fault 'gremlins'"),
-        (["--out", VGA_SIM, "--", "true"], FAILED, "File exists"),
+        (["--fault", "dac-bits=3", "--", "true"], FAILED, "no fault 'dac-bits'"),
+        (["--fault", "mem-stall=-1"], 2, "is a negative delay"),
+        (["--out", VGA_SIM], 2, "vga-sim' is not a directory"),
+        (["--out", VGA_SIM / "below"], 2, "vga-sim' is not a directory"),
+        (["--out", ""], 2, "'' is not a directory"),
+        (["--console", ""], 2, "'' is not a file's name"),
+        (["--console", "."], 2, "'.' is not a file's name"),
+        (["--console", VGA_SIM / "log"], 2, "vga-sim' is not a directory"),
+        (["--overlay", "x" * 300], 2, "is not a file"),
+        (["--append", "x" * 1000], 2, "the kernel has room for"),
+        (["--kernel", "debug", "--share", "."], 2, "the debug kernel cannot mount one"),
+        *((["--timeout", bad], 2, "not a number of seconds") for bad in ("-1", "nan", "", "1m")),
+        *(
+            ([f"--package={bad}"], 2, "is not the name of one Debian package")
+            for bad in ("", "mpv sway", "-y", "mpv-", "./mpv.deb", "MPV")
+        ),
+        (["--package", "no.such", "--", "true"], FAILED, "Unable to locate package no.such"),
+        pytest.param(
+            ["--package=texlive-full", "--package=0ad", "--", "true"],
+            *(FAILED, "the guest's disk holds 8"),
+            marks=pytest.mark.long,
+        ),
         (["--timeout", "0.1", "--", "true"], FAILED, "timed out after 0.1 s"),
     ],
 )
@@ -133,6 +200,7 @@ def test_bad_usage(arguments, status, message):
         ({"status": "0 0"}, "[    1.5][  T12] BUG: KASAN: use-after-free\n", "KASAN"),
         ({"status": "0 512"}, "", "a warning"),
         ({"status": "0 0", "violations": "a burst was abandoned\n"}, "", "burst was abandoned"),
+        ({"status": "0 0"}, "[    1.5] Initramfs unpacking failed: write error\n", "do not fit"),
         ({}, "last words\n", "last words"),
     ],
 )

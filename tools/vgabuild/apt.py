@@ -161,9 +161,24 @@ class Archive:
 
     def closure(self, packages: Iterable[str]) -> list[str]:
         """These packages and all that they depend on."""
+        # Otherwise apt takes a name that it does not know for a regular expression.
+        simulate = ("install", "--simulate", "-o", "APT::Cmd::Pattern-Only=true")
         with self._ready():
-            plan = self._apt("apt-get", "install", "--simulate", *packages)
+            try:
+                plan = self._apt("apt-get", *simulate, "--", *packages)
+            except Error as error:
+                _, found, reason = str(error).partition("Building dependency tree...\n")
+                if not found:
+                    raise
+                where = f"Debian's {self.suites[0]} for {self.architecture}"
+                raise Error(f"these packages cannot be had from {where}:\n{reason}") from None
         return sorted(re.findall(r"^Inst ([^\s:]+)", plan, re.MULTILINE))
+
+    def installed_size(self, packages: Sequence[str]) -> int:
+        """Of exactly these packages, in bytes."""
+        with self._ready():
+            records = self._apt("apt-cache", "show", "--no-all-versions", *packages)
+        return 1024 * sum(map(int, re.findall(r"^Installed-Size: (\d+)", records, re.MULTILINE)))
 
     def download(self, packages: Sequence[str], directory: Path) -> list[Path]:
         """Put the .deb files of exactly these packages in a directory that has no others."""

@@ -3,15 +3,27 @@
 
 import os
 import stat
+from collections.abc import Iterator
 from pathlib import Path
 
 
-def member(name: str, mode: int, data: bytes = b"", device: tuple[int, int] = (0, 0)) -> bytes:
+def member(
+    name: str,
+    mode: int,
+    data: bytes = b"",
+    device: tuple[int, int] = (0, 0),
+    inode: int = 0,
+    links: int = 1,
+) -> bytes:
     """One entry. The kernel takes any run of them, and a later one replaces an earlier."""
     path = os.fsencode(name) + b"\0"
-    fields = (0, mode, 0, 0, 1, 0, len(data), 0, 0, *device, len(path), 0)
+    fields = (inode, mode, 0, 0, links, 0, len(data), 0, 0, *device, len(path), 0)
     header = b"070701" + b"".join(b"%08x" % field for field in fields) + path
     return header + bytes(-len(header) % 4) + data + bytes(-len(data) % 4)
+
+
+# Ends an archive. Inode numbers mean nothing beyond it.
+TRAILER = member("TRAILER!!!", 0)
 
 
 def file(name: str, data: bytes, permissions: int = 0o644) -> bytes:
@@ -21,15 +33,24 @@ def file(name: str, data: bytes, permissions: int = 0o644) -> bytes:
     return directories + member(name, stat.S_IFREG | permissions, data)
 
 
+def _tree(root: Path) -> Iterator[Path]:
+    for directory, subdirectories, files in os.walk(root):
+        subdirectories.sort()
+        yield from (Path(directory, name) for name in sorted(subdirectories + files))
+
+
 def pack(root: Path, archive: Path) -> None:
+    """Hard links share an inode number, and only the first has the data. No TRAILER is added."""
+    inodes: dict[int, int] = {}
     with archive.open("wb") as output:
-        for directory, subdirectories, files in os.walk(root):
-            subdirectories.sort()
-            for name in sorted(subdirectories + files):
-                path = Path(directory, name)
-                mode = path.lstat().st_mode
-                if stat.S_ISLNK(mode):
-                    data = os.fsencode(os.readlink(path))
-                else:
-                    data = path.read_bytes() if stat.S_ISREG(mode) else b""
-                output.write(member(str(path.relative_to(root)), mode, data))
+        for path in _tree(root):
+            status, data, inode, links = path.lstat(), b"", 0, 1
+            if stat.S_ISLNK(status.st_mode):
+                data = os.fsencode(os.readlink(path))
+            elif stat.S_ISREG(status.st_mode):
+                if status.st_ino not in inodes:
+                    inodes[status.st_ino] = len(inodes) + 1
+                    data = path.read_bytes()
+                inode, links = inodes[status.st_ino], status.st_nlink
+            name = str(path.relative_to(root))
+            output.write(member(name, status.st_mode, data, inode=inode, links=links))

@@ -27,3 +27,18 @@ release() {
 	exec {held_input}>&-
 	wait "$held"
 }
+
+# Sleeps for 20 ms. Starting "sleep" would be costly to simulate.
+pause() {
+	[ -p /tmp/never ] || mkfifo -m 666 /tmp/never
+	read -r -t 0.02 <>/tmp/never || :
+}
+
+# For a program that does not wait for Enter: returns once nothing has wanted the CPU for 80 ms.
+settle() {
+	local quiet running
+	for ((quiet = 0; quiet < 4; quiet = ${running%/*} > 1 ? 0 : quiet + 1)); do
+		pause
+		read -r _ _ _ running _ </proc/loadavg
+	done
+}

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """The guest's file system: layers of initramfs, each cached by itself.
 
-The guest runs from RAM, because waiting for a disk would make its timing depend on the host's.
+The guest runs from RAM, unless it has packages on a disk; see package_disk.py.
 """
 
 import lzma
@@ -12,7 +12,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from vgabuild import apt, cache, cpio, cross
-from vgabuild.host import run
+from vgabuild.host import Error, run
 from vgabuild.kernel import Kernel
 
 from . import SIM
@@ -35,6 +35,8 @@ _UNUSED = (
 )
 # Packages that only maintainer scripts need.
 _INSTALLERS = ("debconf", "dpkg", "perl-base", "tar", "ucf")
+# The kernel maps 768 MiB, and archive and files have to be there at once.
+_MAX_PACKAGE_BYTES = 256 << 20
 _TOOLS = ("vga-capture", "vga-edid", "vga-fault", "vga-record", "vga-stats")
 
 
@@ -77,13 +79,19 @@ def base_layer() -> Path:
 
 
 def package_layer(packages: Sequence[str]) -> Path:
-    """More of Debian 12's packages, on top of the base."""
-    return layer(
-        "packages",
-        [str(base_layer()), *packages],
-        lambda root: unpack_packages(root, packages, PACKAGES),
-        f"fetching {', '.join(packages)} for the guest",
-    )
+    """More of Debian 12's packages, on top of the base. No maintainer script runs."""
+
+    def fill(root: Path) -> None:
+        unpack_packages(root, packages, PACKAGES)
+        size = int(run("du", "--summarize", "--bytes", root).split()[0])
+        if size > _MAX_PACKAGE_BYTES:
+            raise Error(
+                f"these packages take {size >> 20} MiB, and a kernel without a disk has room for "
+                f"{_MAX_PACKAGE_BYTES >> 20}. Use one of Debian's kernels."
+            )
+
+    inputs: list[cache.Input] = [str(base_layer()), Path(cpio.__file__), *packages]
+    return layer("packages", inputs, fill, f"fetching {', '.join(packages)} for the guest")
 
 
 def _module_name(path: str) -> str:
@@ -132,16 +140,24 @@ def tools_archive() -> bytes:
     bin_dir = "usr/local/bin"
     members = [
         cpio.file(f"{bin_dir}/vga-relay", _program("vga-relay", "guest/relay.c"), 0o755),
-        cpio.file(f"{bin_dir}/vga-tools", _program("vga-tools", "guest/tools.c"), 0o755),
+        # Set-user-ID, because the mailbox is in /dev/mem.
+        cpio.file(f"{bin_dir}/vga-tools", _program("vga-tools", "guest/tools.c"), 0o4755),
     ]
     members += [cpio.member(f"{bin_dir}/{t}", stat.S_IFLNK | 0o777, b"vga-tools") for t in _TOOLS]
+    scripts = sorted((SIM / "guest/bin").iterdir())
+    members += [cpio.file(f"{bin_dir}/{p.name}", p.read_bytes(), 0o755) for p in scripts]
     return b"".join(members)
+
+
+def etc_archive() -> bytes:
+    """Accounts and mounts. A package disk has these already, with its packages' additions."""
+    files = sorted((SIM / "guest/etc").iterdir())
+    return b"".join(cpio.file(f"etc/{path.name}", path.read_bytes()) for path in files)
 
 
 def system_archive(settings: bytes) -> bytes:
     """init and what it reads, and vgactl. SETTINGS is shell code that sets the command."""
-    members = [cpio.file(f"etc/{p.name}", p.read_bytes()) for p in (SIM / "guest/etc").iterdir()]
-    members += [
+    members = [
         cpio.file("etc/vga-sim", settings),
         cpio.file("init", (SIM / "guest/init").read_bytes(), 0o755),
         cpio.file("usr/local/lib/hold.bash", (SIM / "guest/hold.bash").read_bytes()),

@@ -16,7 +16,7 @@ import time
 import tty
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO
 
@@ -24,7 +24,7 @@ from vgabuild import cpio, devicetree, kernels, uimage
 from vgabuild.host import ROOT, Error, note
 from vgabuild.kernel import Kernel
 
-from . import guest, library, machine_tree, qemu, verdict, verilate, vnc
+from . import guest, library, machine_tree, package_disk, qemu, verdict, verilate, vnc
 
 Stream = IO[bytes] | int | None
 
@@ -36,6 +36,8 @@ _KERNEL_ARGUMENTS = (
 )
 _MOUNT = "mount -t 9p -o trans=virtio,version=9p2000.L,msize=262144,cache=mmap"
 _POLL_SECONDS = 1
+# ARM's kernel cuts its command line short without a word.
+MAX_APPEND_BYTES = 1023 - len(f"{_KERNEL_ARGUMENTS} ")
 
 
 @dataclass
@@ -61,6 +63,7 @@ class Options:
     console: Path | None = None
     timeout: float | None = None  # in seconds of the host's time
     early_fpga: bool = False
+    user: bool = False  # load the driver, and run the command as an ordinary user
 
     terminal: bool = False  # give the command one
     modules: Sequence[Path] | None = None  # .ko files, in place of the driver's
@@ -71,7 +74,8 @@ class Options:
     edit_tree: Callable[[Path], object] | None = None  # changes the finished .dtb in place
     device_tree: Path | None = None  # a .dtb that already has the core in it
     initrd: Path | None = None  # in place of the whole guest
-    disk: Path | None = None  # a raw image, as /dev/vda; writes to it are not kept
+    disk: Path | None = None  # a raw image, as /dev/vda
+    keep_disk_writes: bool = False
     qemu_arguments: Sequence[str] = ()
 
 
@@ -80,8 +84,13 @@ def _init_settings(options: Options) -> bytes:
     if options.share:
         lines += ["modprobe -a virtio_mmio 9pnet_virtio 9p", f"{_MOUNT} share /mnt/share"]
     if options.vnc is not None:
-        lines.append("modprobe -a virtio_mmio virtio_input evdev")
+        # The debug kernel has none of these.
+        lines.append("modprobe -qa virtio_mmio virtio_input evdev || :")
+    if options.packages and options.disk:
+        lines.append("start-input")
     command = list(options.command)
+    if options.user:
+        command = ["sh", "-c", 'modprobe fpga_vga && exec vga-user "$@"', "-", *command]
     if options.terminal:
         columns, rows = shutil.get_terminal_size()
         command = ["sh", "-c", f'stty rows {rows} cols {columns}; exec "$@"', "-", *command]
@@ -90,19 +99,50 @@ def _init_settings(options: Options) -> bytes:
     return os.fsencode("\n".join(lines) + "\n")
 
 
-def _write_initramfs(options: Options, kernel: Kernel, path: Path) -> None:
+def _archives(options: Options, kernel: Kernel) -> list[bytes]:
+    """The parts of the initramfs."""
+    on_disk = options.packages and options.disk
     modules = kernels.build_modules(kernel) if options.modules is None else options.modules
-    layers = [guest.base_layer(), guest.module_layer(kernel, modules, options.stock_modules)]
-    if options.packages:
-        layers.append(guest.package_layer(options.packages))
-    with path.open("wb") as initramfs:
-        for layer in layers:
-            initramfs.write(layer.read_bytes())
-        initramfs.write(guest.tools_archive() + guest.system_archive(_init_settings(options)))
-        for layer in options.layers:
-            initramfs.write(layer.read_bytes())
-        for name, data in options.files.items():
-            initramfs.write(cpio.file(guest.real_path(name), data, 0o755))
+    stock = [*options.stock_modules, *(package_disk.MODULES if on_disk else ())]
+    base = guest.base_layer().read_bytes()
+    module_archive = guest.module_layer(kernel, modules, stock).read_bytes()
+    files = (cpio.file(guest.real_path(name), data, 0o755) for name, data in options.files.items())
+    additions = [
+        guest.tools_archive() + guest.system_archive(_init_settings(options)),
+        *(layer.read_bytes() for layer in options.layers),
+        b"".join(files),
+    ]
+    if on_disk:
+        return [base, module_archive, package_disk.hand_over([module_archive, *additions])]
+    packages = [guest.package_layer(options.packages).read_bytes()] if options.packages else []
+    return [base, module_archive, *packages, guest.etc_archive(), *additions]
+
+
+def _configure_packages(image: Path, log: Path) -> int:
+    options = Options(
+        command=["sh", "-ec", package_disk.CONFIGURE.read_text()],
+        core="model",
+        # Memory that the kernel has to map page by page is slow to simulate.
+        append="mem=752M cma=0 init_on_alloc=0",
+        out=log.parent,
+        modules=(),
+        stock_modules=package_disk.MODULES,
+        disk=image,
+        keep_disk_writes=True,
+    )
+    with log.open("wb") as output:
+        return boot(options, subprocess.DEVNULL, output, output)
+
+
+def _with_package_disk(options: Options, kernel: Kernel) -> Options:
+    """Packages go on a disk if the kernel can read one, and else into RAM."""
+    if not options.packages:
+        return options
+    if options.disk:
+        raise Error("the board has one disk, and packages need it.")
+    if not package_disk.is_readable_by(kernel):
+        return options
+    return replace(options, disk=package_disk.image(options.packages, _configure_packages))
 
 
 def _board_settings(options: Options) -> str:
@@ -112,8 +152,11 @@ def _board_settings(options: Options) -> str:
         ("displays", options.displays),
         ("configure-at-start", options.vnc is not None),
         ("configure-at-reset", options.early_fpga),
-        *options.faults.items(),
     ]
+    for name, _ in settings:
+        if name in options.faults:
+            raise Error(f"there is no fault '{name}'; see docs/simulator.md")
+    settings += options.faults.items()
     return "".join(f"{name} {value % 2**32}\n" for name, value in settings)
 
 
@@ -121,6 +164,7 @@ def _prepare(options: Options, directory: Path) -> list[str]:
     """Build what is out of date, fill the scratch directory and return QEMU's command line."""
     program = qemu.build()
     kernel = kernels.get(options.kernel) if isinstance(options.kernel, str) else options.kernel
+    options = _with_package_disk(options, kernel)
     links = {
         "board.so": library.build(options.core, options.dac, options.reset_mode),
         "kernel": uimage.unpacked(kernel.image),
@@ -133,13 +177,14 @@ def _prepare(options: Options, directory: Path) -> list[str]:
     }
     options.out.mkdir(parents=True, exist_ok=True)
     if options.console:
+        options.console.parent.mkdir(parents=True, exist_ok=True)
         options.console.write_bytes(b"")
     for name, target in links.items():
         if target:
             (directory / name).symlink_to(target.resolve())
     (directory / "settings").write_text(_board_settings(options))
     if not options.initrd:
-        _write_initramfs(options, kernel, directory / "initrd")
+        (directory / "initrd").write_bytes(cpio.TRAILER.join(_archives(options, kernel)))
 
     tree = directory / "tree.dtb"
     shutil.copyfile(options.device_tree or kernel.device_tree, tree)
@@ -164,7 +209,8 @@ def _prepare(options: Options, directory: Path) -> list[str]:
         command += ["-fsdev", "local,id=share,path=share/,security_model=none,multidevs=remap"]
         command += ["-device", "virtio-9p-device,fsdev=share,mount_tag=share"]
     if options.disk:
-        command += ["-drive", "if=none,id=disk,format=raw,snapshot=on,file=disk"]
+        writes = "cache=unsafe" if options.keep_disk_writes else "snapshot=on"
+        command += ["-drive", f"if=none,id=disk,format=raw,{writes},file=disk"]
         command += ["-device", "virtio-blk-device,drive=disk"]
     if options.vnc is not None:
         port = vnc.free_port(options.vnc)

@@ -12,6 +12,7 @@ _KERNEL_TROUBLE = re.compile(
     r"|watchdog: BUG)",
     re.MULTILINE,
 )
+_NO_ROOM = re.compile(r"Initramfs unpacking failed: write error|INITRD: .* disabling initrd")
 _SHUT_DOWN = re.compile(r"reboot: (Restarting system|System halted|Power down|Power off not av)")
 # Not the soft lockup's bit, which SW_SYNC sets too. A real one shows on the quietest console.
 _TAINTS = {1 << 5: "a bad page", 1 << 7: "an oops", 1 << 9: "a warning"}
@@ -34,6 +35,10 @@ def exit_status(directory: Path, console: str) -> int:
     """Return the command's status. Raise Error if the kernel or the FPGA misbehaved."""
     if violations := read(directory / "violations"):
         raise Error(f"the FPGA or its driver broke a rule of the hardware:\n{violations.rstrip()}")
+    if _NO_ROOM.search(console):
+        raise Error(
+            "the guest's files do not fit into its RAM. Use fewer packages or a smaller cma=."
+        )
     if trouble := _KERNEL_TROUBLE.search(console):
         line = console.count("\n", 0, trouble.start())
         excerpt = console.split("\n")[max(line - _LINES_BEFORE, 0) : line + _LINES_AFTER]
