@@ -17,7 +17,7 @@ MODES = {
 # What QEMU's -icount can do.
 INSTRUCTION_NS = [str(1 << shift) for shift in range(11)]
 # Results count only once their boot has ended well, so an interruption loses this many.
-SUBTESTS_PER_BOOT = 48
+SUBTESTS_PER_BOOT = 96
 
 
 @dataclass(frozen=True)
