@@ -14,6 +14,8 @@ from support.kms_script import KERNELS, Section, boot, script
 from support.modes import BY_NAME
 from vgabuild.host import Error
 
+pytestmark = pytest.mark.long
+
 AWAIT_LOGIN = "until grep -q login: /dev/vcs1; do sleep 0.05; done"
 STILL_CONSOLE = r"printf '\033[2J\033[?25l\033[31mRed \033[32mgreen \033[mgrey' >/dev/tty1"
 GAMMA = """
@@ -112,15 +114,17 @@ def test_waiting_for_vsync_in_the_slowest_mode_raises_no_warning(board):
 
 @pytest.mark.parametrize("kernel", KERNELS)
 def test_a_panic_reaches_the_screen(tmp_path, kernel):
+    """Delaying each message leaves a few frames before the reboot."""
     crash = rf"""
         {AWAIT_LOGIN}
         modprobe fpga_vga
         printf '\033[2J\033[?25l' >/dev/tty1
         sleep 0.02; vga-record panic; sleep 0.05
+        echo 5 >/proc/sys/kernel/printk_delay
         echo c >/proc/sysrq-trigger
     """
     with pytest.raises(Error, match="sysrq triggered crash"):
-        boot(tmp_path, {"crash": crash}, kernel, append="panic=1")
+        boot(tmp_path, {"crash": crash}, kernel, append="")
     frames = [json.loads(line) for line in (tmp_path / "panic.jsonl").read_text().splitlines()]
     assert frames[0]["uniform"]
-    assert not any(frame["uniform"] for frame in frames[-30:])
+    assert not any(frame["uniform"] for frame in frames[-3:])

@@ -75,6 +75,7 @@ def boot_consoles(out, kernel, cases, more_steps=None, **settings):
             vga-capture {n}
             dmesg -c | grep video= || :
             cat /sys/kernel/debug/dri/{n}/fpga_vga
+            echo detect >"$(echo /sys/class/drm/card*-VGA-{n + 1})/status"
             sed 's/^/listed /' /sys/class/drm/card*-VGA-{n + 1}/modes
             vga-stats
         """
@@ -97,11 +98,25 @@ def board(request, tmp_path_factory):
     return boot_consoles(tmp_path_factory.mktemp("video"), request.param, cases)
 
 
+def test_the_commonest_recipes(tmp_path):
+    cases = [RECIPES[0], RECIPES[2]]
+    board = boot_consoles(tmp_path, "6.1", cases)
+    for n, case in enumerate(cases):
+        assert_console(board, n, *case[2:])
+
+    first = Section(board.output("0"))
+    assert first.lines("listed")[0] == "720x480i"
+    assert sorted(first.lines("listed")) == sorted(TV_MODES)
+    assert first["reset_mode"] == "vga"
+
+
+@pytest.mark.long
 @pytest.mark.parametrize("case", RECIPES, ids=case_name)
 def test_video_option(board, case):
     assert_console(board, RECIPES.index(case), *case[2:])
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("option", OTHER_SIZES)
 def test_another_size_gets_a_standards_line_and_frame(board, option):
     step = str(len(RECIPES) + [*OTHER_SIZES].index(option))
@@ -117,13 +132,6 @@ def test_another_size_gets_a_standards_line_and_frame(board, option):
     assert timing["hsync"] / timing["clock_hz"] == pytest.approx(4.7e-6, abs=0.2e-6)
 
 
-def test_a_television_is_offered_no_other_modes(board):
-    first = Section(board.output("0"))
-    assert first.lines("listed")[0] == "720x480i"
-    assert sorted(first.lines("listed")) == sorted(TV_MODES)
-    assert first["reset_mode"] == "vga"
-
-
 @pytest.fixture(scope="module")
 def built_for(tmp_path_factory):
     @functools.cache
@@ -134,20 +142,17 @@ def built_for(tmp_path_factory):
     return boot_once
 
 
-on_tv_cores = pytest.mark.parametrize(
-    "standard", ["ntsc", pytest.param("pal", marks=pytest.mark.long)]
-)
-
-
 @pytest.mark.parametrize("case", ON_A_TV_CORE, ids=case_name)
-@on_tv_cores
+@pytest.mark.long
+@pytest.mark.parametrize("standard", STANDARDS)
 @pytest.mark.parametrize("kernel", KERNELS)
 def test_the_console_of_a_core_built_for_a_television(built_for, kernel, standard, case):
     mode, message = case[2] or STANDARDS[standard], case[3]
     assert_console(built_for(standard, kernel), ON_A_TV_CORE.index(case), mode, message)
 
 
-@on_tv_cores
+@pytest.mark.long
+@pytest.mark.parametrize("standard", STANDARDS)
 @pytest.mark.parametrize("kernel", KERNELS)
 def test_such_a_core_lists_and_sends_15_khz_only(built_for, kernel, standard):
     board = built_for(standard, kernel)
