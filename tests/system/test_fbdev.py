@@ -120,7 +120,7 @@ def test_a_panic_reaches_the_screen(tmp_path, kernel):
         modprobe fpga_vga
         printf '\033[2J\033[?25l' >/dev/tty1
         sleep 0.02; vga-record panic; sleep 0.05
-        echo 5 >/proc/sys/kernel/printk_delay
+        echo 15 >/proc/sys/kernel/printk_delay
         echo c >/proc/sysrq-trigger
     """
     with pytest.raises(Error, match="sysrq triggered crash"):
