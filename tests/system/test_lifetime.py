@@ -112,7 +112,7 @@ TRACE = "/sys/kernel/tracing"
 SLEEP_CLOCKS = f"""
     {START}
     ! mount -t tracefs none {TRACE}; echo platform >/sys/power/pm_test
-    write {TRACE}/set_event clk:clk_enable clk:clk_disable
+    ! echo clk:clk_enable clk:clk_disable >{TRACE}/set_event
     write /sys/power/state freeze
     ! vga-capture woken; grep -o 'clk_[a-z]*: .*bus' {TRACE}/trace
 """
