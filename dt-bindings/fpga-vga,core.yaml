@@ -19,7 +19,18 @@ properties:
     const: fpga-vga,core
 
   reg:
-    maxItems: 1
+    minItems: 1
+    items:
+      - description: The core
+      - description:
+          The sequencer of an ADV7513 that mirrors the port. Its clock must never
+          stop. It is ignored if its ID register reads as anything else.
+
+  reg-names:
+    minItems: 1
+    items:
+      - const: core
+      - const: hdmi
 
   interrupts:
     maxItems: 1

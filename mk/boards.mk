@@ -4,7 +4,7 @@
 .PHONY: bitstream lint-quartus lint-boards lint-rtl-back-end
 LINT_TARGETS += lint-quartus lint-boards lint-rtl-back-end
 
-bitstream: ## Build with Quartus: BOARD=de10-nano|de1-soc [DAC=6|8] [DDC=1] [RESET_MODE=ntsc] [SEED=N]
+bitstream: ## Build with Quartus: BOARD=de10-nano|de1-soc [DAC=6|8] [DDC=1] [HDMI=0] [RESET_MODE=ntsc] [SEED=N]
 	@fpga/boards/bitstream $(BUILD)
 
 QUARTUS_RTL = $(shell git ls-files 'fpga/rtl/*v' 'fpga/boards/*.sv' 'fpga/boards/*.v' ':!*/sim/*')
@@ -17,6 +17,7 @@ BOARD_LINT := verilator --lint-only -Wall fpga/sim/rtl/models.vlt -F fpga/rtl/co
 
 lint-boards: setup-boards
 	@$(BOARD_LINT) -DBLACKBOX --top-module de1_soc fpga/boards/de1-soc/de1_soc.sv
+	@$(BOARD_LINT) -DBLACKBOX -GHasHdmi=0 --top-module de10_nano fpga/boards/de10-nano/de10_nano.sv
 	@for bits in 6 8; do \
 		$(BOARD_LINT) -GDacBits=$$bits --top-module sim_board \
 			fpga/boards/de10-nano/de10_nano.sv fpga/sim/rtl/sim_board.sv || exit; \

@@ -7,6 +7,6 @@ mutants-rtl: setup-base setup-model ## Check that the tests catch one-line fault
 	@$(VENV)/bin/python tests/rtl/mutants.py $(MUTANTS)
 
 lint-model: setup-base setup-model
-	for source in fpga/sim/model/*.c tests/rtl/bench/*.c; do \
+	for source in fpga/sim/model/*.c fpga/sim/hdmi/*.c tests/rtl/bench/*.c; do \
 		clang-tidy --quiet $$source -- -Wall -Wextra -Ifpga/sim/monitor || exit; \
 	done

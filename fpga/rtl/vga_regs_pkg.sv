@@ -358,6 +358,53 @@ package vga_regs_pkg;
   localparam logic [31:0] PllApplyMask = 32'h00000001;
   localparam logic [31:0] PllApplyReset = 32'h00000000;
 
+  // HDMI sequencer
+
+  localparam logic [11:0] HdmiIdOffset = 12'h000;
+  localparam logic [31:0] HdmiIdMask = 32'hffffffff;
+  localparam logic [31:0] HdmiIdReset = 32'h48444d31;
+
+  localparam logic [11:0] HdmiStatusOffset = 12'h004;
+  localparam logic [31:0] HdmiStatusMask = 32'h0000013f;
+  localparam logic [31:0] HdmiStatusReset = 32'h00000000;
+  typedef struct packed {
+    logic [22:0] reserved9;
+    logic changed;
+    logic [1:0] reserved6;
+    logic add_on;
+    logic stuck;
+    logic no_ack;
+    logic plugged;
+    logic ready;
+    logic busy;
+  } hdmi_status_t;
+
+  localparam logic [11:0] HdmiControlOffset = 12'h008;
+  localparam logic [31:0] HdmiControlMask = 32'h00003f33;
+  localparam logic [31:0] HdmiControlReset = 32'h00000001;
+  typedef struct packed {
+    logic [17:0] reserved14;
+    logic [5:0] vic;
+    logic [1:0] reserved6;
+    logic [1:0] repeat_log2;
+    logic [1:0] reserved2;
+    logic packets;
+    logic enable;
+  } hdmi_control_t;
+
+  localparam logic [11:0] HdmiTransferOffset = 12'h00c;
+  localparam logic [31:0] HdmiTransferMask = 32'hc0ffffff;
+  localparam logic [31:0] HdmiTransferReset = 32'h00000000;
+  typedef struct packed {
+    logic pending;
+    logic failed;
+    logic [5:0] reserved24;
+    logic read;
+    logic [6:0] device;
+    logic [7:0] index;
+    logic [7:0] value;
+  } hdmi_transfer_t;
+
   // Reset modes
   localparam logic [1:0] ResetModeVga = 2'd0;
   localparam logic [1:0] ResetModeNtsc = 2'd1;

@@ -16,18 +16,19 @@ class Variant(NamedTuple):
     dac: int
     ddc: int
     reset_mode: str
+    hdmi: int
 
     def __str__(self):
-        return f"{self.board}-dac{self.dac}-ddc{self.ddc}-{self.reset_mode}"
+        return f"{self.board}-dac{self.dac}-ddc{self.ddc}-{self.reset_mode}-hdmi{self.hdmi}"
 
     @property
     def top(self):
         return self.board.replace("-", "_")
 
 
-LADDER = Variant("de10-nano", 6, 0, "vga")
-DAC_BOARD = Variant("de10-nano", 8, 1, "ntsc")
-DE1_SOC = Variant("de1-soc", 8, 0, "pal")
+LADDER = Variant("de10-nano", 6, 0, "vga", 1)
+DAC_BOARD = Variant("de10-nano", 8, 1, "ntsc", 0)
+DE1_SOC = Variant("de1-soc", 8, 0, "pal", 0)
 VARIANTS = [LADDER, DAC_BOARD, DE1_SOC]
 
 PRIMITIVES = SIM / "rtl/primitives"
@@ -40,7 +41,8 @@ def yosys(name, variant, commands):
     boxes = {path.name: path.read_text() for path in _BLACK_BOXES}
     libraries = [*boxes, "+/intel_alm/common/megafunction_bb.v"]
     sources = rtl_sources.read() | boxes
-    parameters = {} if variant == DE1_SOC else {"DacBits": variant.dac, "HasDdc": variant.ddc}
+    options = {"DacBits": variant.dac, "HasDdc": variant.ddc, "HasHdmi": variant.hdmi}
+    parameters = {} if variant == DE1_SOC else options
     parameters["ResetMode"] = verilate.reset_mode_number(variant.reset_mode)
     commands = ["setattr -set keep 1 t:cyclonev_hps_*", *commands]  # Some have no outputs.
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from vgabuild.host import ROOT, environment
 
 PROGRAMS = ["bin/quartus_sh", "bin/quartus_sta", "bin/quartus_cpf", "sopc_builder/bin/ip-generate"]
-SETTINGS = ["BOARD", "DAC", "DDC", "RESET_MODE", "MAX_PIXEL_KHZ", "SEED"]
+SETTINGS = ["BOARD", "DAC", "DDC", "HDMI", "RESET_MODE", "MAX_PIXEL_KHZ", "SEED"]
 SETTINGS += ["QUARTUS_IMAGE", "QUARTUS_ROOTDIR"]
 TOOLS = ["make", "tclsh", "dirname", "realpath", "rm", "mkdir", "cp", "mv", "id", "sha256sum"]
 

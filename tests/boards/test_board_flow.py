@@ -30,6 +30,17 @@ MISTER_HEADER = {
     "dac_sync_no": [3],
     "dac_blank_no": [5],
 }
+# From Intel's DE10-Nano reference design.
+HDMI_PINS = {
+    "hdmi_rgb_o": "AD12 AE12 W8 Y8 AD11 AD10 AE11 Y5 AF10 Y4 AE9 AB4 AE7 AF6 AF8 AF5 "
+    "AE4 AH2 AH4 AH5 AH6 AG6 AF9 AE8",
+    "hdmi_clk_o": "AG5",
+    "hdmi_de_o": "AD19",
+    "hdmi_hsync_o": "T8",
+    "hdmi_vsync_o": "V13",
+    "hdmi_scl_io": "U10",
+    "hdmi_sda_io": "AA4",
+}
 # The pins that a PLL has inside, as they appear in Intel's and MiSTer's constraints.
 PLL_PINS = [
     "cyclonev_pll|counter[0].output_counter|divclk",
@@ -45,9 +56,8 @@ def flow(tmp_path):
 @pytest.fixture(scope="module", params=VARIANTS, ids=str)
 def built(request, tmp_path_factory):
     variant, flow = request.param, Flow(tmp_path_factory.mktemp("flow"))
-    done = flow.make(
-        BOARD=variant.board, DAC=variant.dac, DDC=variant.ddc, RESET_MODE=variant.reset_mode
-    )
+    parts = {"DAC": variant.dac, "DDC": variant.ddc, "HDMI": variant.hdmi}
+    done = flow.make(BOARD=variant.board, RESET_MODE=variant.reset_mode, **parts)
     assert done.returncode == 0, done.stderr
     return variant, flow
 
@@ -64,6 +74,7 @@ def test_the_result_is_a_compressed_rbf_for_the_right_device(built):
     device = "5CSEMA5F31C6" if variant == DE1_SOC else "5CSEBA6U23I7"
     assert ["-name", "DEVICE", device] in flow.calls("set_global_assignment")
     parameters = [["-name", "DacBits", str(variant.dac)], ["-name", "HasDdc", str(variant.ddc)]]
+    parameters.append(["-name", "HasHdmi", str(variant.hdmi)])
     reset_mode = ["-name", "ResetMode", {"vga": "0", "ntsc": "1", "pal": "2"}[variant.reset_mode]]
     assert flow.calls("set_parameter") == ([] if variant == DE1_SOC else parameters) + [reset_mode]
 
@@ -83,7 +94,7 @@ def test_the_project_has_a_file_for_every_module(built):
     design = netlist(variant)
     paths = "|".join(map(design.quartus_name, design.cells))
     entities = set(re.findall(r"\|(\w+):", paths))
-    assert {"cv_pll_reconfig", "vga_core"} <= entities
+    assert {"cv_pll_reconfig", "vga_core_digital"} <= entities
     assert not [name for name in entities - files if not name.startswith(("cyclonev_hps_", "alt"))]
 
 
@@ -144,6 +155,7 @@ def test_every_clock_and_port_is_constrained(built):
             latched = variant.dac == 8 and any(
                 part in port for part in ("red", "green", "blue", "blank", "dac_sync")
             )
+            latched |= bool(variant.hdmi and re.match("hdmi_(rgb|de|.sync)_o", port))
             assert sum(covers(collection, [port]) for collection in timed) == 2 * latched, port
             assert any(covers(collection, [port]) for collection in untimed) != latched, port
 
@@ -169,17 +181,39 @@ def test_the_exceptions_are_the_crossings_and_nothing_else(built):
             assert excepted(ends, register), register
         elif excepted(ends, register) and clocks:
             # What the core drives comes back through the pad.
-            assert register.split(".")[-2] in ("u_scl", "u_sda"), register
+            assert register.split(".")[-2] in ("u_scl", "u_sda", "u_sync_scl", "u_sync_sda")
     assert crossings >= 6
 
 
 def test_a_clocked_dac_gets_its_set_up_and_hold_times(flow):
     """The ADV7123 needs 0.2 ns before the clock's edge and 1.5 ns after it."""
-    assert flow.make(DAC=8).returncode == 0
+    assert flow.make(DAC=8, HDMI=0).returncode == 0
     delays = {call[2]: float(call[3]) for call in flow.calls("set_output_delay")}
     assert delays["-max"] >= 0.2 and delays["-min"] <= -1.5
     assert "-invert" in flow.calls("create_generated_clock")[0]
     assert ["-name", "OPTIMIZE_HOLD_TIMING", "ALL PATHS"] in flow.calls("set_global_assignment")
+
+
+def test_the_hdmi_chip_gets_its_pins_and_its_set_up_and_hold_times(flow):
+    """The ADV7513's data sheet asks for 1.8 ns before the clock's edge and 1.3 ns after it."""
+    assert flow.make().returncode == 0
+    for port, wanted in HDMI_PINS.items():
+        pins = [pin for name, pin in flow.locations() if name.split("[")[0] == port]
+        assert pins == wanted.split()
+    delays = {call[2]: float(call[3]) for call in flow.calls("set_output_delay")}
+    assert delays["-max"] >= 1.8 and delays["-min"] <= -1.3
+    (clock,) = flow.calls("create_generated_clock")
+    assert "-invert" in clock and covers(clock[-1], ["hdmi_clk_o"])
+    assert "HDMI=1\n" in (flow.build / "de10-nano.record").read_text()
+
+    design = netlist(LADDER)
+    calls = flow.calls("set_instance_assignment")
+    in_io_cells = {call[-1] for call in calls if "FAST_OUTPUT_REGISTER" in call}
+    video = [port for port in design.ports if re.match("hdmi_(rgb|de|.sync)_o", port)]
+    assert len(video) == 27 and set(video) <= in_io_cells
+    for port in video:
+        register = design.drivers[design.ports[port][1]]
+        assert register in design.registers and design.clock_of(register).endswith(".u_pll")
 
 
 def test_the_de10_nano_pins_are_those_of_the_mister_boards(flow):
@@ -218,6 +252,8 @@ def test_max_pixel_khz_sets_the_period_and_no_exception_is_longer(flow, khz, per
         ({"BOARD": "../it's"}, "not '../it's'"),
         ({"DAC": 7}, "DAC must be 6 or 8"),
         ({"DDC": "yes"}, "DDC must be 0 or 1"),
+        ({"HDMI": "yes"}, "HDMI must be 0 or 1"),
+        ({"BOARD": "de1-soc", "HDMI": 1}, "no HDMI"),
         ({"RESET_MODE": "secam"}, "RESET_MODE must be vga, ntsc, pal or off, not 'secam'"),
         ({"BOARD": "de1-soc", "DAC": 6}, "has 8 bits"),
         ({"BOARD": "de1-soc", "DDC": 1}, "no DDC"),

@@ -85,7 +85,7 @@ def test_no_input_of_a_vendor_cell_floats(variant):
     design = netlist(variant)
     driven = {"0", "1", *design.drivers, *(bit for _, bit in design.ports.values())}
     vendor = {name: cell for name, cell in design.cells.items() if cell["type"] in design.modules}
-    assert len(vendor) == len(PUBLISHED) + 3 + (variant.dac == 8)
+    assert len(vendor) == len(PUBLISHED) + 3 + (variant.dac == 8) + variant.hdmi
     for name, cell in vendor.items():
         for port, declared in design.modules[cell["type"]]["ports"].items():
             if declared["direction"] == "input":
@@ -167,6 +167,14 @@ def test_the_header_is_driven_only_where_the_add_on_expects_it(variant):
         assert pin_levels(variant, port, "0") == {"0", "z"}
 
 
+def test_the_hdmi_bus_is_only_pulled_low_and_hdmi_0_leaves_it_all_out():
+    for port in ("hdmi_scl_io", "hdmi_sda_io"):
+        assert pin_levels(LADDER, port, "1") == {"0", "z"}
+        assert pin_levels(DAC_BOARD, port, "1") == {"z"}
+    assert [name for name in netlist(LADDER).registers if "hdmi" in name]
+    assert not [name for name in netlist(DAC_BOARD).registers if "hdmi" in name]
+
+
 @pytest.mark.parametrize("variant", [LADDER, DE1_SOC], ids=str)
 @pytest.mark.long
 def test_it_synthesizes_for_cyclone_v(variant):
@@ -188,7 +196,7 @@ def test_it_synthesizes_for_cyclone_v(variant):
     )
     assert boxes == Counter(
         [*(PREFIX + name for name in PUBLISHED), "altera_pll", "altera_pll", "cv_pll_reconfig"]
-        + ["altddio_out"] * (variant.dac == 8)
+        + ["altddio_out"] * ((variant.dac == 8) + variant.hdmi)
     )
     # The DE1-SoC's FPGA, the smaller one, has 32,070 ALMs of two ALUTs each.
     assert 2000 < sum(count for name, count in cells.items() if "ALUT" in name) < 64140

@@ -36,6 +36,7 @@ def test_the_record_says_what_was_built(flow):
         "BOARD": "de1-soc",
         "DAC": "8",
         "DDC": "0",
+        "HDMI": "0",
         "RESET_MODE": "pal",
         "MAX_PIXEL_KHZ": "135000",
         "SEED": "7",

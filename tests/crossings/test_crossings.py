@@ -49,15 +49,15 @@ def counts(crossings):
 
 
 # The core has 6 synchronizers and 2 more for DDC; the shell adds the key, the HPS's reset, two
-# PLL locks and 3 for the PLL Reconfig core. There are 5 captures, 3 a plane and 1 for that core,
-# and a RAM for each plane and each table's channel.
+# PLL locks 3 for the PLL Reconfig core and 3 for HDMI. There are 5 captures, 3 a plane and 1 for
+# that core, and a RAM for each plane and each table's channel.
 @pytest.mark.parametrize(
     ("top", "parameters", "synchronizers", "captures", "rams"),
     [
         pytest.param("vga_core_digital", {}, 8, 14, 9, marks=pytest.mark.long),
         ("vga_core", SMALLEST, 6, 8, 1),
-        ("de10_nano", {"DacBits": 6, "HasDdc": 1}, 15, 15, 9),
-        pytest.param("de10_nano", {"DacBits": 8, "HasDdc": 0}, 13, 15, 9, marks=pytest.mark.long),
+        ("de10_nano", {"DacBits": 6, "HasDdc": 1}, 18, 15, 9),
+        pytest.param("de10_nano", {"DacBits": 8, "HasDdc": 0}, 16, 15, 9, marks=pytest.mark.long),
         pytest.param("de1_soc", {}, 13, 15, 9, marks=pytest.mark.long),
     ],
     ids=["core", "smallest-core", "de10-nano-6", "de10-nano-8", "de1-soc"],

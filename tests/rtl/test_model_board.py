@@ -3,13 +3,12 @@
 
 import ctypes as c
 import subprocess
-from unittest import mock
 
 import pytest
 
-from support import core_builds, rtl_board
 from support.core_bench import REGISTERS, encode
 from support.core_scene import full_screen, mode_registers, small_mode
+from support.model_board import ModelBoard
 from support.rtl_board import LOCKED, MS, NO_SIGNAL, US, Board
 from vgabuild.host import ROOT
 from vgasim import SIM
@@ -22,23 +21,6 @@ STATUS, CONTROL, UNDERFLOWS = (REGISTERS[name][0] for name in ("STATUS", "CONTRO
 # A frame takes 1.42 ms, and the plane's buffer holds 171 us of it.
 MODE = small_mode(640, 32)
 FRAME_NS = 1430 * US
-
-
-class ModelBoard(Board):
-    now = 1 * MS
-
-    def __init__(self, reset_mode="vga"):
-        library = c.CDLL(str(core_builds.library(core_builds.MODEL)))
-        for name, function in vars(rtl_board.library()).items():
-            if name.startswith(("monitor_", "fabric_")) and hasattr(library, name):
-                getattr(library, name).restype = function.restype
-                getattr(library, name).argtypes = function.argtypes
-        with mock.patch.object(rtl_board, "library", return_value=library):
-            super().__init__(reset_mode=reset_mode)
-
-    def run(self, ns):
-        self.now += ns
-        self.lib.fabric_run_until(self.fabric, self.now)
 
 
 @pytest.fixture(params=[ModelBoard, Board], ids=["model", "rtl"])
@@ -318,6 +300,7 @@ def test_a_read_outside_ram_is_a_violation(model):
 def test_no_register_program_upsets_the_sanitizers(tmp_path):
     sources = [
         *SIM.glob("model/*.c"),
+        *SIM.glob("hdmi/*.c"),
         *SIM.glob("monitor/*.c"),
         ROOT / "tests/rtl/bench/model_fuzz.c",
     ]

@@ -25,7 +25,9 @@ def _register_map():
     """Each of the core's registers by name, as (offset, register); planes' as in CURSOR_X."""
     found = {}
     for block in regmap.load()[0]:
-        prefixes = {"plane": [f"{plane}_" for plane in PLANES], "pll": []}.get(block.name, [""])
+        prefixes = {"plane": [f"{plane}_" for plane in PLANES], "pll": [], "hdmi": []}.get(
+            block.name, [""]
+        )
         for index, prefix in enumerate(prefixes):
             base = block.base + index * block.stride
             found |= {prefix + r.name: (base + r.offset, r) for r in block.registers}

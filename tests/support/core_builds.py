@@ -105,8 +105,13 @@ def _c_objects(name, sources, headers):
 def library(build):
     """The path of a library with bench.h and monitor.h; the model's also has fabric.h."""
     if build.is_model:
-        sources = [_BENCH / "model.c", *sorted((SIM / "model").glob("*.c"))]
-        headers = [SIM / "model", SIM / "board/fabric.h", ROOT / "driver/fpga_vga_regs.h"]
+        sources = [_BENCH / "model.c", *sorted([*SIM.glob("model/*.c"), *SIM.glob("hdmi/*.c")])]
+        headers = [
+            SIM / "model",
+            SIM / "hdmi",
+            SIM / "board/fabric.h",
+            ROOT / "driver/fpga_vga_regs.h",
+        ]
         objects = _c_objects("core-model", sources, headers)
     else:
         objects = _c_objects("core-bench", [_BENCH / "rtl.c", _BENCH / "axi_memory.c"], [])

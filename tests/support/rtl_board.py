@@ -28,6 +28,7 @@ class FabricConfig(c.Structure):
         ("monitor", c.c_void_p),
         ("dac_bits", c.c_uint),
         ("reset_mode", c.c_uint),
+        ("bare", c.c_bool),
         ("context", c.c_void_p),
         ("set_irq", SET_IRQ),
         ("violation", VIOLATION),
@@ -81,6 +82,16 @@ _PROTOTYPES = {
     "fabric_set_fault": (c.c_bool, c.c_void_p, c.c_char_p, c.c_uint32),
     "fabric_transfer": (c.c_bool, c.c_void_p, c.c_void_p, c.c_void_p, c.c_uint),
     "fabric_now_ns": (c.c_uint64, c.c_void_p),
+    "fabric_hdmi": (c.c_void_p, c.c_void_p),
+    "adv7513_create": (c.c_void_p, c.c_void_p),
+    "adv7513_destroy": (None, c.c_void_p),
+    "adv7513_trace": (None, c.c_void_p, c.c_void_p),
+    "adv7513_watch": (None, c.c_void_p, c.c_void_p),
+    "adv7513_set_edid": (None, c.c_void_p, c.c_char_p, c.c_size_t),
+    "adv7513_set_fault": (c.c_bool, c.c_void_p, c.c_char_p, c.c_uint32),
+    "adv7513_transfer": (c.c_int, c.c_void_p, c.c_double, *[c.c_uint8] * 2, c.c_bool, c.c_void_p),
+    "adv7513_wires": (c.c_uint, c.c_void_p, c.c_double, c.c_uint),
+    "adv7513_why_dark": (c.c_char_p, c.c_void_p),
     "fabric_leds": (c.c_uint, c.c_void_p),
     "fabric_pending_bursts": (c.c_uint, c.c_void_p),
 }
@@ -106,7 +117,7 @@ def library(dac_bits=8, reset_mode="vga"):
 class Board:
     """A context manager; leaving it fails the test if `violations` is not empty."""
 
-    def __init__(self, dac_bits=8, reset_mode="vga"):
+    def __init__(self, dac_bits=8, reset_mode="vga", bare=False):
         self.lib = library(dac_bits, reset_mode)
         self.ram = (c.c_uint32 * (RAM_BYTES // 4))()
         self.violations, self.irq, self.bytes_read = [], False, 0
@@ -117,6 +128,7 @@ class Board:
             monitor=self.monitor,
             dac_bits=dac_bits,
             reset_mode=verilate.reset_mode_number(reset_mode),
+            bare=bare,
             set_irq=SET_IRQ(lambda _, level: setattr(self, "irq", level)),
             violation=VIOLATION(lambda _, text: self.violations.append(text.decode())),
             on_read=ON_READ(self._count),

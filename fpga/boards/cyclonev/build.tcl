@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: MIT
-# Usage: quartus_sh -t src/cyclonev/build.tcl BOARD DAC DDC RESET_MODE KHZ MAY_BE_SLOWER SEED
+# Usage: quartus_sh -t src/cyclonev/build.tcl BOARD DAC DDC HDMI RESET_MODE KHZ MAY_BE_SLOWER SEED
 # Makes a project in the current directory, where ../bitstream has put the sources, and has
 # close_timing.tcl build it.
 
 load_package flow
 source src/cyclonev/close_timing.tcl
 
-lassign $quartus(args) board dac_bits has_ddc reset_mode max_pixel_khz may_be_slower seed
+lassign $quartus(args) board dac_bits has_ddc has_hdmi reset_mode max_pixel_khz may_be_slower seed
 set top [string map {- _} $board]
 
 proc read_text {path} {

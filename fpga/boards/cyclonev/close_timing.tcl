@@ -6,6 +6,7 @@ set slowest_pixel_khz 25175
 
 proc write_sdc {khz} {
     set text [list [list set max_pixel_khz $khz] [list set dac_bits $::dac_bits]]
+    lappend text [list set has_hdmi $::has_hdmi]
     foreach path [list src/cyclonev/shell.sdc {*}[glob -nocomplain src/$::board/*.sdc]] {
         lappend text [read_text $path]
     }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 //
-// The clock for a video DAC, from a DDR output register. It is the pixel clock inverted, so the
-// DAC latches in the middle of each pixel. Connect clk_dac_o straight to a pin.
+// The clock for a video DAC or encoder, from a DDR output register. It is the pixel clock
+// inverted, so the chip latches in the middle of each pixel. Connect clk_dac_o straight to a pin.
 
 `default_nettype none
 

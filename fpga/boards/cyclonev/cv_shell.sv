@@ -2,15 +2,16 @@
 //
 // The core in a Cyclone V SoC: all of a board's design but its pins.
 //
-// In the lightweight bridge's window the core is at 0 and the pixel clock at 0x1000. Pixels come
-// from SDRAM port 0. The key and an HPS reset return to ResetMode's test card without resetting
-// either bus, so accesses are still answered and bursts drain.
+// In the lightweight bridge's window the core is at 0, the pixel clock at 0x1000 and HDMI at
+// 0x2000. Pixels come from SDRAM port 0. The key and an HPS reset return to ResetMode's test card
+// without resetting either bus, so accesses are still answered and bursts drain.
 
 `default_nettype none
 
 module cv_shell #(
   parameter int DacBits   = 8,
   parameter int HasDdc    = 0,
+  parameter int HasHdmi   = 0,
   parameter int ResetMode = 0   // 0 VGA, 1 NTSC, 2 PAL, 3 off
 ) (
   input  wire        clk_bus_ref_i,  // Both 50 MHz
@@ -22,6 +23,15 @@ module cv_shell #(
   input  wire  ddc_sda_i,
   output logic ddc_scl_low_o,
   output logic ddc_sda_low_o,
+
+  // The ADV7513, if HasHdmi. Its video is registered on clk_pix_o.
+  input  wire         add_on_ni,
+  input  wire         hdmi_scl_i,
+  input  wire         hdmi_sda_i,
+  output logic        hdmi_scl_low_o,
+  output logic        hdmi_sda_low_o,
+  output logic        hdmi_plugged_o,
+  output logic [26:0] hdmi_video_o,    // DE, vsync, hsync, red, green, blue
 
   output logic               clk_pix_o,
   output logic [DacBits-1:0] red_o,
@@ -36,6 +46,8 @@ module cv_shell #(
   // Pages of the window
   localparam int Core = 0;
   localparam int Pll = 1;
+  localparam int Hdmi = 2;
+  localparam int Pages = HasHdmi != 0 ? 3 : 2;
 
   logic clk_bus, rst_n, key_n, hps_reset, soft_reset, locked, irq, underflow, stuck;
 
@@ -61,13 +73,14 @@ module cv_shell #(
 
   // Registers
 
-  logic [31:0] wdata, core_rdata, pll_rdata;
+  logic [32*Pages-1:0] rdata;
+  logic [31:0] wdata;
   logic [11:0] addr;
   logic [3:0] wstrb;
-  logic [1:0] awvalid, awready, wvalid, wready, bvalid, arvalid, arready, rvalid;
+  logic [Pages-1:0] awvalid, awready, wvalid, wready, bvalid, arvalid, arready, rvalid;
 
   cv_hps_bridge #(
-    .Targets(2)
+    .Targets(Pages)
   ) u_bridge (
     .clk_i(clk_bus),
     .rst_ni(rst_n),
@@ -82,7 +95,7 @@ module cv_shell #(
     .bvalid_i(bvalid),
     .arvalid_o(arvalid),
     .arready_i(arready),
-    .rdata_i({pll_rdata, core_rdata}),
+    .rdata_i(rdata),
     .rvalid_i(rvalid)
   );
 
@@ -105,7 +118,7 @@ module cv_shell #(
     .bvalid_o(bvalid[Pll]),
     .arvalid_i(arvalid[Pll]),
     .arready_o(arready[Pll]),
-    .rdata_o(pll_rdata),
+    .rdata_o(rdata[32*Pll+:32]),
     .rvalid_o(rvalid[Pll]),
     .clk_50_i(clk_pix_ref_i),
     .clk_pix_o(clk_pix_o),
@@ -151,13 +164,14 @@ module cv_shell #(
 
   // The core. Its contract fixes the outputs that go unused.
 
+  logic [26:0] digital;
   logic [2:0] unused_arsize;
   logic [1:0] unused_bresp, unused_rresp, unused_arburst;
   logic unused_rready, unused_zeros;
 
   assign unused_zeros = ^{mem_araddr[3:0], mem_arlen[7:4]};
 
-  vga_core #(
+  vga_core_digital #(
     .DataWidth(128),
     .DacBits(DacBits),
     .HasDdc(HasDdc != 0),
@@ -179,7 +193,7 @@ module cv_shell #(
     .s_axil_araddr_i(addr),
     .s_axil_arvalid_i(arvalid[Core]),
     .s_axil_arready_o(arready[Core]),
-    .s_axil_rdata_o(core_rdata),
+    .s_axil_rdata_o(rdata[32*Core+:32]),
     .s_axil_rresp_o(unused_rresp),
     .s_axil_rvalid_o(rvalid[Core]),
     .s_axil_rready_i(1'b1),
@@ -208,8 +222,50 @@ module cv_shell #(
     .hsync_o(hsync_o),
     .vsync_o(vsync_o),
     .blank_no(blank_no),
-    .sync_no(sync_no)
+    .sync_no(sync_no),
+    .digital_rgb_o(digital[23:0]),
+    .digital_hsync_o(digital[24]),
+    .digital_vsync_o(digital[25]),
+    .digital_de_o(digital[26])
   );
+
+  generate
+    if (HasHdmi != 0) begin : gen_hdmi
+      // A stage of their own lets these go into I/O cells, far from the VGA pins.
+      always_ff @(posedge clk_pix_o) hdmi_video_o <= digital;
+
+      cv_hdmi #(
+        .ResetMode(ResetMode)
+      ) u_hdmi (
+        .clk_i(clk_bus),
+        .rst_ni(rst_n),
+        .soft_reset_i(soft_reset),
+        .addr_i(addr),
+        .awvalid_i(awvalid[Hdmi]),
+        .awready_o(awready[Hdmi]),
+        .wdata_i(wdata),
+        .wstrb_i(wstrb),
+        .wvalid_i(wvalid[Hdmi]),
+        .wready_o(wready[Hdmi]),
+        .bvalid_o(bvalid[Hdmi]),
+        .arvalid_i(arvalid[Hdmi]),
+        .arready_o(arready[Hdmi]),
+        .rdata_o(rdata[32*Hdmi+:32]),
+        .rvalid_o(rvalid[Hdmi]),
+        .add_on_ni(add_on_ni),
+        .scl_i(hdmi_scl_i),
+        .sda_i(hdmi_sda_i),
+        .scl_low_o(hdmi_scl_low_o),
+        .sda_low_o(hdmi_sda_low_o),
+        .plugged_o(hdmi_plugged_o)
+      );
+    end else begin : gen_no_hdmi
+      logic unused_hdmi;
+
+      assign {hdmi_scl_low_o, hdmi_sda_low_o, hdmi_plugged_o, hdmi_video_o} = 30'd0;
+      assign unused_hdmi = ^{digital, add_on_ni, hdmi_scl_i, hdmi_sda_i};
+    end
+  endgenerate
 
   cv_leds u_leds (
     .clk_bus_i(clk_bus),

@@ -1,9 +1,14 @@
 cv_bridge_adapter.sv
 cv_clock_reset.sv
 cv_dac_clock.sv
+cv_hdmi.sv
+cv_hdmi_regs.sv
+cv_hdmi_sequencer.sv
+cv_hdmi_table.sv
 cv_hps_bridge.sv
 cv_hps_sdram.sv
 cv_hps_system.sv
+cv_i2c_master.sv
 cv_leds.sv
 cv_pixel_clock.sv
 cv_pixel_pll.sv

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
-# Clocks, crossings and the pins that every board has. close_timing.tcl sets max_pixel_khz and
-# dac_bits, and appends the board's own constraints.
+# Clocks, crossings and the pins that every board has. close_timing.tcl sets max_pixel_khz,
+# dac_bits and has_hdmi, and appends the board's own constraints.
 
 set bus_period 10.000
 set pixel_period [format %.3f [expr {floor(1e9 / $max_pixel_khz) / 1e3}]]

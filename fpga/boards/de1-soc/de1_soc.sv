@@ -23,10 +23,12 @@ module de1_soc #(
 );
 
   logic clk_pix, unused_scl_low, unused_sda_low;
+  logic [29:0] unused_hdmi;
 
   cv_shell #(
     .DacBits  (8),
     .HasDdc   (0),
+    .HasHdmi  (0),
     .ResetMode(ResetMode)
   ) u_shell (
     .clk_pix_ref_i(clk1_50_i),
@@ -37,6 +39,13 @@ module de1_soc #(
     .ddc_sda_i(1'b1),
     .ddc_scl_low_o(unused_scl_low),
     .ddc_sda_low_o(unused_sda_low),
+    .add_on_ni(1'b0),
+    .hdmi_scl_i(1'b1),
+    .hdmi_sda_i(1'b1),
+    .hdmi_scl_low_o(unused_hdmi[29]),
+    .hdmi_sda_low_o(unused_hdmi[28]),
+    .hdmi_plugged_o(unused_hdmi[27]),
+    .hdmi_video_o(unused_hdmi[26:0]),
     .clk_pix_o(clk_pix),
     .red_o(vga_red_o),
     .green_o(vga_green_o),

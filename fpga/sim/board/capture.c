@@ -7,7 +7,6 @@
 
 #define OUT_DIRECTORY		"out/"
 #define MAX_NAME		200
-#define NO_SIGNAL_NS		50e6
 /* A mode change breaks a frame or two. */
 #define MAX_IRREGULAR		8
 
@@ -39,12 +38,12 @@ void capture_start(struct capture *capture, const char *name, unsigned int frame
 }
 
 void capture_check_signal(struct capture *capture, const struct monitor_status *status,
-			  double now_ns)
+			  double now_ns, double patience_ns, const char *why)
 {
 	if (status->state != MONITOR_NO_SIGNAL)
 		capture->signal_ns = now_ns;
-	else if (capture_pending(capture) && now_ns - capture->signal_ns > NO_SIGNAL_NS)
-		fail(capture, "no signal", "the display is off, or its pixel clock has stopped");
+	else if (capture_pending(capture) && now_ns - capture->signal_ns > patience_ns)
+		fail(capture, "no signal", why);
 }
 
 const char *capture_record(struct capture *capture, const char *name)

@@ -23,9 +23,9 @@ static inline bool capture_pending(const struct capture *capture)
 }
 
 void capture_start(struct capture *capture, const char *name, unsigned int frames, double now_ns);
-/* Gives up on a pending capture if no frame is going to come. */
+/* Gives up on a pending capture, saying @why, after @patience_ns without a signal. */
 void capture_check_signal(struct capture *capture, const struct monitor_status *status,
-			  double now_ns);
+			  double now_ns, double patience_ns, const char *why);
 
 /* An empty @name stops the log. Returns NULL or what went wrong. */
 const char *capture_record(struct capture *capture, const char *name);

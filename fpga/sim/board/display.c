@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../hdmi/adv7513.h"
 #include "display.h"
 #include "fabric.h"
 
@@ -73,29 +74,45 @@ static void on_read(void *context, uint32_t address, uint32_t bytes)
 		trap_zero_reads(context, address, last);
 }
 
-void display_init(struct display *display, const struct board_host *host, unsigned int dac_bits,
-		  unsigned int reset_mode)
+static void screen_init(struct screen *screen, unsigned int bits)
 {
-	display->host = host;
-	display->monitor = monitor_create(&(struct monitor_config) {
-		.red_bits = dac_bits,
-		.green_bits = dac_bits,
-		.blue_bits = dac_bits,
-		.context = &display->capture,
+	screen->monitor = monitor_create(&(struct monitor_config) {
+		.red_bits = bits,
+		.green_bits = bits,
+		.blue_bits = bits,
+		.context = &screen->capture,
 		.on_frame = capture_on_frame,
 		.on_irregular = capture_on_irregular,
 	});
+}
+
+struct screen *display_watch_hdmi(struct display *display)
+{
+	adv7513_watch(fabric_hdmi(display->fabric), display->hdmi.monitor);
+	return &display->hdmi;
+}
+
+void display_init(struct display *display, const struct board_host *host,
+		  const struct display_settings *settings)
+{
+	display->host = host;
+	display->bare = settings->bare;
+	screen_init(&display->vga, settings->dac_bits);
+	screen_init(&display->hdmi, 8);
 	display->fabric = fabric_create(&(struct fabric_config) {
 		.ram = host->ram,
 		.ram_size = host->ram_size,
-		.monitor = display->monitor,
-		.dac_bits = dac_bits,
-		.reset_mode = reset_mode,
+		.monitor = display->vga.monitor,
+		.dac_bits = settings->dac_bits,
+		.reset_mode = settings->reset_mode,
+		.bare = settings->bare,
 		.context = display,
 		.set_irq = on_irq,
 		.violation = on_violation,
 		.on_read = on_read,
 	});
+	if (display->bare)
+		display_watch_hdmi(display);
 }
 
 void display_run_until(struct display *display, uint64_t ns)
@@ -137,7 +154,7 @@ bool display_set_fault(struct display *display, const char *name, uint32_t value
 {
 	for (size_t fault = 0; fault < sizeof(ddc_faults) / sizeof(*ddc_faults); fault++) {
 		if (ddc_faults[fault] && !strcmp(name, ddc_faults[fault])) {
-			monitor_set_ddc_fault(display->monitor, value ? fault : MONITOR_DDC_OK);
+			monitor_set_ddc_fault(display->vga.monitor, value ? fault : MONITOR_DDC_OK);
 			return true;
 		}
 	}
@@ -157,11 +174,12 @@ bool display_set_fault(struct display *display, const char *name, uint32_t value
 	return true;
 }
 
-int display_format_stats(const struct display *display, char *text, size_t size)
+int display_format_stats(const struct display *display, const struct screen *screen, char *text,
+			 size_t size)
 {
 	const struct display_stats *stats = &display->stats;
-	const struct monitor_status *now = monitor_status(display->monitor);
-	const struct monitor_status *start = &stats->monitor_at_start;
+	const struct monitor_status *now = monitor_status(screen->monitor);
+	const struct monitor_status *start = &screen->at_start;
 
 	return snprintf(text, size,
 			"{\"ns\": %" PRIu64 ", \"frames\": %" PRIu64
@@ -180,8 +198,7 @@ int display_format_stats(const struct display *display, char *text, size_t size)
 
 void display_reset_stats(struct display *display)
 {
-	display->stats = (struct display_stats) {
-		.since_ns = display->now_ns,
-		.monitor_at_start = *monitor_status(display->monitor),
-	};
+	display->stats = (struct display_stats) { .since_ns = display->now_ns };
+	display->vga.at_start = *monitor_status(display->vga.monitor);
+	display->hdmi.at_start = *monitor_status(display->hdmi.monitor);
 }

@@ -5,10 +5,13 @@
 #include <string.h>
 #include <sys/prctl.h>
 
+#include "../hdmi/adv7513.h"
+#include "fabric.h"
 #include "requests.h"
 
-#define SETTINGS_FILE	"settings"	/* "NAME VALUE" lines: the five below, then faults */
+#define SETTINGS_FILE	"settings"	/* "NAME VALUE" lines: the six below, then faults */
 #define EDID_FILE	"edid"
+#define HDMI_EDID_FILE	"hdmi-edid"
 
 struct board {
 	struct board_host host;
@@ -35,18 +38,21 @@ static void configure_all(struct board *board, uint64_t ns)
 
 static bool apply_settings(struct board *board, FILE *file)
 {
-	uint32_t value, dac_bits = 8, reset_mode = 0;
+	struct display_settings settings = { .dac_bits = 8 };
+	uint32_t value;
 	char name[64];
 
 	while (read_setting(file, name, &value)) {
 		if (!strcmp(name, "dac-bits")) {
-			dac_bits = value;
+			settings.dac_bits = value;
 		} else if (!strcmp(name, "reset-mode")) {
-			reset_mode = value;
+			settings.reset_mode = value;
+		} else if (!strcmp(name, "bare")) {
+			settings.bare = value;
 		} else if (!strcmp(name, "displays")) {
 			while (board->count < value && board->count < BOARD_MAX_CORES)
 				display_init(&board->displays[board->count++], &board->host,
-					     dac_bits, reset_mode);
+					     &settings);
 		} else if (!strcmp(name, "configure-at-start")) {
 			board->configure_at_start = value;
 		} else if (!strcmp(name, "configure-at-reset")) {
@@ -61,15 +67,24 @@ static bool apply_settings(struct board *board, FILE *file)
 	return board->count > 0;
 }
 
-static void load_edid(struct monitor *monitor)
+static size_t read_edid(const char *path, uint8_t edid[MAILBOX_DATA_SIZE])
 {
-	FILE *file = fopen(EDID_FILE, "rb");
-	uint8_t edid[MAILBOX_DATA_SIZE];
+	FILE *file = fopen(path, "rb");
+	size_t size;
 
 	if (!file)
-		return;
-	monitor_set_edid(monitor, edid, fread(edid, 1, sizeof(edid), file));
+		return 0;
+	size = fread(edid, 1, MAILBOX_DATA_SIZE, file);
 	fclose(file);
+	return size;
+}
+
+static void load_edids(struct display *display)
+{
+	uint8_t edid[MAILBOX_DATA_SIZE];
+
+	monitor_set_edid(display->vga.monitor, edid, read_edid(EDID_FILE, edid));
+	adv7513_set_edid(fabric_hdmi(display->fabric), edid, read_edid(HDMI_EDID_FILE, edid));
 }
 
 static struct board *board_create(const struct board_host *host)
@@ -90,7 +105,7 @@ static struct board *board_create(const struct board_host *host)
 	fclose(file);
 	if (!valid)
 		return NULL;
-	load_edid(board.displays[0].monitor);
+	load_edids(&board.displays[0]);
 	return &board;
 }
 
@@ -146,13 +161,14 @@ static void board_write(struct board *board, uint64_t ns, uint32_t offset, uint3
 static void board_doorbell(struct board *board, uint64_t ns)
 {
 	struct mailbox_message *message = board->host.message;
+	unsigned int index = message->monitor & ~MAILBOX_HDMI;
 
-	if (message->monitor >= board->count) {
+	if (index >= board->count) {
 		request_fail(message, "there is no such monitor; a second one needs --displays 2");
 		return;
 	}
 	board_run_until(board, ns);
-	request_serve(message, &board->displays[message->monitor], ns);
+	request_serve(message, &board->displays[index], ns);
 
 	if (message->op == MAILBOX_START && board->configure_at_start)
 		configure_all(board, ns);
@@ -162,7 +178,9 @@ static void board_doorbell(struct board *board, uint64_t ns)
 
 static const uint32_t *board_picture(const struct board *board, int *width, int *height)
 {
-	const struct monitor_frame *frame = monitor_last_frame(board->displays[0].monitor);
+	const struct display *display = &board->displays[0];
+	const struct screen *screen = display->bare ? &display->hdmi : &display->vga;
+	const struct monitor_frame *frame = monitor_last_frame(screen->monitor);
 
 	if (!frame)
 		return NULL;

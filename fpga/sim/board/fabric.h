@@ -14,6 +14,7 @@
 extern "C" {
 #endif
 
+struct adv7513;
 struct fabric;
 struct monitor;
 
@@ -23,6 +24,7 @@ struct fabric_config {
 	struct monitor *monitor;	/* on the VGA and DDC pins */
 	unsigned int dac_bits;		/* 6 or 8 */
 	unsigned int reset_mode;	/* the bitstream's ResetMode */
+	bool bare;			/* no VGA add-on is fitted */
 
 	void *context;
 	void (*set_irq)(void *context, bool level);
@@ -41,6 +43,9 @@ void fabric_run_until(struct fabric *fabric, uint64_t ns);
 /* @offset is within the lightweight bridge's window. */
 uint32_t fabric_read(struct fabric *fabric, uint32_t offset);
 void fabric_write(struct fabric *fabric, uint32_t offset, uint32_t value);
+
+/* The HDMI chip on the FPGA's pins. It belongs to the fabric. */
+struct adv7513 *fabric_hdmi(struct fabric *fabric);
 
 /* A @value of 0 ends the fault. Returns false if the back end has no such fault. */
 bool fabric_set_fault(struct fabric *fabric, const char *name, uint32_t value);

@@ -17,7 +17,7 @@ enum mailbox_op {
 	MAILBOX_CAPTURE_RESULT,
 	MAILBOX_RECORD,		/* under the name in @data; an empty one stops */
 	MAILBOX_FAULT,		/* sets the one named in @data to @value */
-	MAILBOX_EDID,		/* @data; none unplugs the monitor's EEPROM */
+	MAILBOX_EDID,		/* @data; none unplugs the monitor's EEPROM, or the HDMI screen */
 	MAILBOX_STATS,		/* answers in JSON; then resets them, if @value is set */
 };
 
@@ -26,6 +26,9 @@ enum mailbox_status {
 	MAILBOX_AGAIN,
 	MAILBOX_FAILED,		/* @data says why */
 };
+
+/* In @monitor: the screen on that core's HDMI socket. */
+#define MAILBOX_HDMI		0x100u
 
 #define MAILBOX_DATA_SIZE	32768	/* the largest EDID */
 

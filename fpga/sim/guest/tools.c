@@ -127,13 +127,25 @@ static const struct tool tools[] = {
 	{ "vga-stats", "[--reset]", "Print the board's counters, and start them again.", stats },
 };
 
+/* Takes the options that choose a screen out of the arguments, and returns how many are left. */
+static int choose_screen(int argc, char **argv)
+{
+	int left = 1;
+
+	for (int i = 1; i < argc; i++) {
+		if (i + 1 < argc && !strcmp(argv[i], "--monitor"))
+			client_monitor |= number(argv[++i], 0, BOARD_MAX_CORES - 1);
+		else if (!strcmp(argv[i], "--hdmi"))
+			client_monitor |= MAILBOX_HDMI;
+		else
+			argv[left++] = argv[i];
+	}
+	return left;
+}
+
 int main(int argc, char **argv)
 {
-	if (argc > 2 && !strcmp(argv[1], "--monitor")) {
-		client_monitor = number(argv[2], 0, BOARD_MAX_CORES - 1);
-		argc -= 2;
-		argv += 2;
-	}
+	argc = choose_screen(argc, argv);
 
 	for (size_t i = 0; i < sizeof(tools) / sizeof(*tools); i++) {
 		const struct tool *tool = &tools[i];
@@ -143,8 +155,8 @@ int main(int argc, char **argv)
 			continue;
 		if (!help && tool->run(argc - 1, argv + 1))
 			return EXIT_SUCCESS;
-		fprintf(help ? stdout : stderr, "usage: %s [--monitor 0|1] %s\n%s\n", tool->name,
-			tool->arguments, tool->summary);
+		fprintf(help ? stdout : stderr, "usage: %s [--monitor 0|1] [--hdmi] %s\n%s\n",
+			tool->name, tool->arguments, tool->summary);
 		return help ? EXIT_SUCCESS : EXIT_USAGE;
 	}
 	errx(EXIT_USAGE, "run this through one of its links, such as vga-capture");

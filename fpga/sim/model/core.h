@@ -68,6 +68,7 @@ struct model_core {
 	/* Optional: sees vga_core_digital's second output, as monitor_feed() would. */
 	void (*on_digital)(void *context, const uint32_t *samples, size_t count, double first_ns,
 			   double last_ns);
+	void *digital_context;
 
 	double now;
 	double clock_start, clock_period;	/* the period is 0 while the clock is stopped */

@@ -83,11 +83,12 @@ static void feed(struct model_core *core, unsigned int x, unsigned int count)
 	double first = clock_time(core, core->clocks);
 	double last = clock_time(core, core->clocks + count - 1);
 
-	monitor_feed(core->board.monitor, core->samples + x, count, first, last);
+	if (!core->board.bare)
+		monitor_feed(core->board.monitor, core->samples + x, count, first, last);
 	if (core->on_pins)
 		core->on_pins(core->board.context, core->samples + x, count);
 	if (core->on_digital)
-		core->on_digital(core->board.context, core->digital + x, count, first, last);
+		core->on_digital(core->digital_context, core->digital + x, count, first, last);
 	core->clocks += count;
 }
 

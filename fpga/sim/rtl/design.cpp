@@ -67,6 +67,11 @@ uint32_t design_pixel_cycle(design *design)
 	return design->top.sample_o;
 }
 
+uint32_t design_hdmi_sample(const design *design)
+{
+	return design->top.hdmi_sample_o;
+}
+
 unsigned int design_leds(const design *design)
 {
 	return design->top.leds_o;

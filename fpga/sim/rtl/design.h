@@ -17,6 +17,9 @@ enum design_level {
 	DESIGN_KEY_PRESSED = 1 << 4,
 	DESIGN_HPS_RESET = 1 << 5,
 	DESIGN_BRIDGE_BUSY = 1 << 6,
+	DESIGN_BARE = 1 << 7,
+	DESIGN_HDMI_SCL_HELD = 1 << 8,
+	DESIGN_HDMI_SDA_HELD = 1 << 9,
 };
 
 struct design;
@@ -29,6 +32,8 @@ void design_bus_cycle(struct design *design);
 void design_oscillator_cycle(struct design *design);
 /* Returns the monitor's sample of the pins. */
 uint32_t design_pixel_cycle(struct design *design);
+/* What the HDMI chip latched in that cycle. */
+uint32_t design_hdmi_sample(const struct design *design);
 unsigned int design_leds(const struct design *design);
 
 #ifdef __cplusplus

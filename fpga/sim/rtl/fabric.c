@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../hdmi/adv7513.h"
 #include "bench.h"
 #include "design.h"
 #include "monitor.h"
@@ -27,7 +28,8 @@ struct fabric {
 	struct bridge bridge;
 	struct sdram sdram;
 	struct pll pll;
-	unsigned int ddc_released;
+	struct adv7513 *hdmi;
+	unsigned int ddc_released, hdmi_released;
 
 	/* The oscillator's cycles are left out while all that it clocks is at rest. */
 	bool sequencer_busy;
@@ -36,7 +38,7 @@ struct fabric {
 	/* Sample i of the batch is taken at first_ns + i period_ns. */
 	double pixel_hz, period_ns, first_ns, next_pixel_ns;
 	int count;
-	uint32_t samples[BATCH_SAMPLES];
+	uint32_t samples[BATCH_SAMPLES], hdmi_samples[BATCH_SAMPLES];
 };
 
 /* The instance that is being evaluated: DPI calls carry no context. */
@@ -48,6 +50,8 @@ static void flush_samples(struct fabric *fabric)
 		return;
 	monitor_feed(fabric->sim.config.monitor, fabric->samples, fabric->count, fabric->first_ns,
 		     fabric->first_ns + (fabric->count - 1) * fabric->period_ns);
+	adv7513_feed(fabric->hdmi, fabric->hdmi_samples, fabric->count, fabric->first_ns,
+		     fabric->period_ns);
 	fabric->first_ns = fabric->next_pixel_ns;
 	fabric->count = 0;
 }
@@ -82,13 +86,24 @@ static void update_ddc(struct fabric *fabric)
 	design_set_level(fabric->design, DESIGN_SDA_HELD, held & MONITOR_SDA);
 }
 
+static void update_hdmi_bus(struct fabric *fabric)
+{
+	unsigned int wires = adv7513_wires(fabric->hdmi, (double)fabric->sim.now_ns,
+					   fabric->hdmi_released);
+	unsigned int held = fabric->hdmi_released & ~wires;
+
+	design_set_level(fabric->design, DESIGN_HDMI_SCL_HELD, held & MONITOR_SCL);
+	design_set_level(fabric->design, DESIGN_HDMI_SDA_HELD, held & MONITOR_SDA);
+}
+
 /* One bus cycle, after the other clocks' cycles that come before it. */
 static inline void step(struct fabric *fabric)
 {
 	fabric->sim.now_ns += BUS_PERIOD_NS;
 
 	while (fabric->next_pixel_ns <= (double)(int64_t)fabric->sim.now_ns) {
-		fabric->samples[fabric->count++] = design_pixel_cycle(fabric->design);
+		fabric->samples[fabric->count] = design_pixel_cycle(fabric->design);
+		fabric->hdmi_samples[fabric->count++] = design_hdmi_sample(fabric->design);
 		fabric->next_pixel_ns = fabric->first_ns + fabric->count * fabric->period_ns;
 		if (fabric->count == BATCH_SAMPLES)
 			flush_samples(fabric);
@@ -122,10 +137,13 @@ struct fabric *fabric_create(const struct fabric_config *config)
 	fabric->sdram.sim = &fabric->sim;
 	fabric->pll.sim = &fabric->sim;
 	fabric->ddc_released = MONITOR_SCL | MONITOR_SDA;
+	fabric->hdmi_released = MONITOR_SCL | MONITOR_SDA;
+	fabric->hdmi = adv7513_create(&(struct adv7513_config){ config->context, config->violation });
 	fabric->next_pixel_ns = INFINITY;
 
 	current = fabric;
 	fabric->design = design_create();
+	design_set_level(fabric->design, DESIGN_BARE, config->bare);
 	follow_pll(fabric);
 	while (fabric->sim.now_ns < BUS_PLL_LOCK_NS)
 		step(fabric);
@@ -136,7 +154,13 @@ struct fabric *fabric_create(const struct fabric_config *config)
 void fabric_destroy(struct fabric *fabric)
 {
 	design_destroy(fabric->design);
+	adv7513_destroy(fabric->hdmi);
 	free(fabric);
+}
+
+struct adv7513 *fabric_hdmi(struct fabric *fabric)
+{
+	return fabric->hdmi;
 }
 
 void fabric_run_until(struct fabric *fabric, uint64_t ns)
@@ -149,6 +173,7 @@ void fabric_run_until(struct fabric *fabric, uint64_t ns)
 		step(fabric);
 	flush_samples(fabric);
 	monitor_advance(fabric->sim.config.monitor, (double)fabric->sim.now_ns);
+	adv7513_advance(fabric->hdmi, (double)fabric->sim.now_ns);
 }
 
 static void reset_hps(struct fabric *fabric, bool level)
@@ -229,6 +254,8 @@ bool fabric_set_fault(struct fabric *fabric, const char *name, uint32_t value)
 		design_set_level(fabric->design, DESIGN_KEY_PRESSED, value != 0);
 	} else if (!strcmp(name, "hps-reset")) {
 		reset_hps(fabric, value);
+	} else if (adv7513_set_fault(fabric->hdmi, name, value)) {
+		update_hdmi_bus(fabric);
 	} else {
 		return false;
 	}
@@ -267,6 +294,12 @@ void dpi_ddc_changed(uint8_t scl_low, uint8_t sda_low)
 {
 	current->ddc_released = (scl_low ? 0 : MONITOR_SCL) | (sda_low ? 0 : MONITOR_SDA);
 	update_ddc(current);
+}
+
+void dpi_hdmi_bus_changed(uint8_t scl_low, uint8_t sda_low)
+{
+	current->hdmi_released = (scl_low ? 0 : MONITOR_SCL) | (sda_low ? 0 : MONITOR_SDA);
+	update_hdmi_bus(current);
 }
 
 void dpi_sequencer_changed(uint8_t busy)

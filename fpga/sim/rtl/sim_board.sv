@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-// The DE10-Nano's top level with a VGA add-on, a pull-up on each DDC wire and a finger on the key.
+// The DE10-Nano's top level with its HDMI chip's inputs, any VGA add-on, a pull-up on each I2C wire
+// and a finger on the key.
 // The vendor primitives' models reach up to this module, by name, for clocks and C-side state.
 module sim_board #(
     parameter int DacBits   = 8,
@@ -10,13 +11,15 @@ module sim_board #(
     input logic pixel_tick_i,
     input logic oscillator_tick_i,
 
-    input logic [6:0] levels_i,  // enum design_level in design.h
+    input logic [9:0] levels_i,  // enum design_level in design.h
 
     output logic [27:0] sample_o,  // As in monitor.h
-    output logic [ 6:0] leds_o
+    output logic [26:0] hdmi_sample_o,
+    output logic [ 7:0] leds_o
 );
 
   import "DPI-C" function void dpi_ddc_changed(input bit scl_low, input bit sda_low);
+  import "DPI-C" function void dpi_hdmi_bus_changed(input bit scl_low, input bit sda_low);
   import "DPI-C" function void dpi_irq_changed(input bit level);
   import "DPI-C" function void dpi_sequencer_changed(input bit busy);
 
@@ -34,6 +37,9 @@ module sim_board #(
 
   // Registered because Verilator re-evaluates whatever follows an input, on either clock.
   struct packed {
+    logic hdmi_sda_held;
+    logic hdmi_scl_held;
+    logic bare;
     logic bridge_busy;
     logic hps_reset;
     logic key_pressed;
@@ -47,10 +53,14 @@ module sim_board #(
 
   wire [7:0] red, green, blue;
   wire hsync, vsync, dac_clk, dac_blank_n, dac_sync_n;
-  tri1 scl, sda;
+  wire [26:0] hdmi_video;
+  wire hdmi_clk;
+  tri1 scl, sda, hdmi_scl, hdmi_sda;
 
   assign scl = levels.scl_held ? 1'b0 : 1'bz;
   assign sda = levels.sda_held ? 1'b0 : 1'bz;
+  assign hdmi_scl = levels.hdmi_scl_held ? 1'b0 : 1'bz;
+  assign hdmi_sda = levels.hdmi_sda_held ? 1'b0 : 1'bz;
 
   // The PLLs' models make their own edges, and the second oscillator feeds nothing else.
   de10_nano #(
@@ -62,7 +72,7 @@ module sim_board #(
       .clk2_50_i(1'b0),
       .key_ni(!levels.key_pressed),
       .led_o(leds_o),
-      .vga_present_ni(1'b0),
+      .vga_present_ni(levels.bare),
       .vga_red_o(red),
       .vga_green_o(green),
       .vga_blue_o(blue),
@@ -72,8 +82,17 @@ module sim_board #(
       .dac_blank_no(dac_blank_n),
       .dac_sync_no(dac_sync_n),
       .ddc_scl_io(scl),
-      .ddc_sda_io(sda)
+      .ddc_sda_io(sda),
+      .hdmi_clk_o(hdmi_clk),
+      .hdmi_rgb_o(hdmi_video[23:0]),
+      .hdmi_hsync_o(hdmi_video[24]),
+      .hdmi_vsync_o(hdmi_video[25]),
+      .hdmi_de_o(hdmi_video[26]),
+      .hdmi_scl_io(hdmi_scl),
+      .hdmi_sda_io(hdmi_sda)
   );
+
+  always_ff @(posedge hdmi_clk) hdmi_sample_o <= hdmi_video;
 
   generate
     if (DacBits == 8) begin : gen_dac
@@ -91,9 +110,11 @@ module sim_board #(
     end
   endgenerate
 
-  logic [3:0] watched, watched_q;
+  logic [5:0] watched, watched_q;
 
   assign watched = {
+    u_fpga.hdmi_scl_low,
+    u_fpga.hdmi_sda_low,
     u_fpga.u_shell.u_pixel_clock.u_sequencer.step_q != '0,
     u_fpga.u_shell.u_hps.u_interrupts.irq[0],
     u_fpga.scl_low,
@@ -102,6 +123,7 @@ module sim_board #(
 
   always_ff @(posedge clk_bus) begin
     if (watched != watched_q) begin
+      if (watched[5:4] != watched_q[5:4]) dpi_hdmi_bus_changed(watched[5], watched[4]);
       if (watched[3] != watched_q[3]) dpi_sequencer_changed(watched[3]);
       if (watched[2] != watched_q[2]) dpi_irq_changed(watched[2]);
       if (watched[1:0] != watched_q[1:0]) dpi_ddc_changed(watched[1], watched[0]);

@@ -21,7 +21,7 @@ def build(core: str, dac_bits: int, reset_mode: str = "vga") -> Path:
         objects += map(str, verilate.build(dac_bits, reset_mode))
         libraries += verilate.LIBS
     else:
-        directories.append(SIM / "model")
+        directories += [SIM / "model", SIM / "hdmi"]
 
     def link(directory: Path) -> None:
         sources = [source for path in directories for source in sorted(path.glob("*.c"))]

@@ -16,6 +16,7 @@ _SECOND_DISPLAY = {
     "VGA_INDEX": 1,
     "VGA_ADDRESS": "ff300000",
     "VGA_PLL_ADDRESS": "ff301000",
+    "VGA_HDMI_ADDRESS": "ff302000",
     "VGA_SPI": 41,
 }
 # Unit addresses of the HPS devices that the machine has: the clock, reset and system managers,

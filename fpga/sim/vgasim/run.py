@@ -50,6 +50,8 @@ class Options:
     dac: int = 8
     reset_mode: str = "vga"
     edid: Path | None = None
+    no_addon: bool = False
+    hdmi_edid: Path | None = None
     append: str = ""
     share: Path | None = None
     out: Path = ROOT / "build"
@@ -149,6 +151,7 @@ def _board_settings(options: Options) -> str:
     settings = [
         ("dac-bits", options.dac),
         ("reset-mode", verilate.reset_mode_number(options.reset_mode)),
+        ("bare", options.no_addon),
         ("displays", options.displays),
         ("configure-at-start", options.vnc is not None),
         ("configure-at-reset", options.early_fpga),
@@ -171,6 +174,7 @@ def _prepare(options: Options, directory: Path) -> list[str]:
         "console": options.console,
         "disk": options.disk,
         "edid": options.edid,
+        "hdmi-edid": options.hdmi_edid,
         "initrd": options.initrd,
         "out": options.out,
         "share": options.share,

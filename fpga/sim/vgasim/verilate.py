@@ -16,6 +16,7 @@ LIBS = ["-lstdc++", "-pthread", "-lm"]
 RESET_MODES = ("vga", "ntsc", "pal", "off")  # by the value of ResetMode
 
 _RTL = SIM / "rtl"
+_HDMI = SIM / "hdmi"
 _BOARDS = ROOT / "fpga/boards"
 _HEADERS = [SIM / "board/fabric.h", SIM / "monitor/monitor.h"]
 _VERILATOR_FLAGS = [
@@ -113,10 +114,11 @@ def _c_flags(dac_bits: int, reset_mode: int) -> list[str]:
 
 def _models(c_flags: list[str]) -> list[Path]:
     def make(directory: Path) -> None:
-        run("gcc", *c_flags, "-c", *sorted(_RTL.glob("*.c")), cwd=directory)
+        run("gcc", *c_flags, "-c", *sorted([*_RTL.glob("*.c"), *_HDMI.glob("*.c")]), cwd=directory)
 
     macros = [flag for flag in c_flags if flag.startswith("-D")]
     inputs: list[cache.Input] = [tools(), *macros, *sorted(_RTL.glob("*.[ch]")), *_HEADERS]
+    inputs.append(_HDMI)
     directory = cache.entry("rtl-models", inputs, make, "building the vendor primitives' models")
     return sorted(directory.glob("*.o"))
 

@@ -58,6 +58,7 @@ void bench_open(struct bench *bench)
 		.violation = violation,
 		.on_read = on_read,
 	});
+	core->digital_context = bench;
 	if (bench->digital)
 		core->on_digital = on_digital;
 	else
