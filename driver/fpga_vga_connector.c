@@ -3,7 +3,8 @@
  * The VGA connector and its encoder.
  *
  * Nothing tells an absent monitor from one without DDC, so the connector is
- * always connected. What polling detects is a change of EDID.
+ * always connected. What polling detects is a change of EDID. On a board with
+ * HDMI and no VGA socket, status and EDID are the HDMI screen's.
  */
 
 #include <linux/bitfield.h>
@@ -20,6 +21,7 @@
 #include "fpga_vga_connector.h"
 #include "fpga_vga_ddc.h"
 #include "fpga_vga_device.h"
+#include "fpga_vga_hdmi.h"
 #include "fpga_vga_mode.h"
 #include "fpga_vga_mode_list.h"
 #include "fpga_vga_window.h"
@@ -72,9 +74,13 @@ static bool fvga_connector_in_reset(struct fvga_device *fvga)
 static enum drm_connector_status fvga_connector_detect(struct drm_connector *connector, bool force)
 {
 	struct fvga_connector *vga = to_fvga_connector(connector);
+	struct fvga_device *fvga = to_fvga(connector->dev);
 	struct i2c_adapter *ddc = connector->ddc;
 	u8 id[FVGA_MONITOR_ID_SIZE];
 	int index;
+
+	if (fvga_hdmi_is_alone(fvga) && !fvga_hdmi_connected(fvga))
+		return connector_status_disconnected;
 
 	if (!ddc || !drm_dev_enter(connector->dev, &index))
 		return connector_status_connected;
@@ -83,8 +89,7 @@ static enum drm_connector_status fvga_connector_detect(struct drm_connector *con
 	    fvga_connector_read(ddc, offsetof(struct edid, checksum), &id[sizeof(id) - 1], 1))
 		memset(id, 0, sizeof(id));
 
-	if (memcmp(id, vga->monitor_id, sizeof(id)) &&
-	    !fvga_connector_in_reset(to_fvga(connector->dev))) {
+	if (memcmp(id, vga->monitor_id, sizeof(id)) && !fvga_connector_in_reset(fvga)) {
 		memcpy(vga->monitor_id, id, sizeof(id));
 		connector->epoch_counter++;
 	}
@@ -101,11 +106,15 @@ static int fvga_connector_no_block(void *context, u8 *buf, unsigned int block, s
 
 static int fvga_connector_get_modes(struct drm_connector *connector)
 {
+	struct fvga_device *fvga = to_fvga(connector->dev);
 	const struct drm_edid *edid = NULL;
 	int index, count;
 
-	if (connector->ddc && drm_dev_enter(connector->dev, &index)) {
-		edid = drm_edid_read_ddc(connector, connector->ddc);
+	if (drm_dev_enter(connector->dev, &index)) {
+		if (fvga_hdmi_is_alone(fvga))
+			edid = drm_edid_read_custom(connector, fvga_hdmi_read_edid, fvga);
+		else if (connector->ddc)
+			edid = drm_edid_read_ddc(connector, connector->ddc);
 		drm_dev_exit(index);
 	}
 
@@ -186,6 +195,11 @@ static struct i2c_adapter *fvga_connector_find_ddc(struct fvga_device *fvga)
 		return ERR_PTR(-ENODEV);
 	}
 
+	if (fvga_hdmi_is_alone(fvga)) {
+		of_node_put(bus);
+		return NULL;
+	}
+
 	if (!bus)
 		return fvga->caps & FVGA_CAPS_DDC ? fvga_ddc_init(fvga) : NULL;
 
@@ -231,6 +245,8 @@ int fvga_connector_init(struct fvga_device *fvga)
 	connector->doublescan_allowed = true;
 	if (ddc)
 		connector->polled = DRM_CONNECTOR_POLL_CONNECT | DRM_CONNECTOR_POLL_DISCONNECT;
+	else if (fvga_hdmi_is_alone(fvga))
+		connector->polled = DRM_CONNECTOR_POLL_HPD;
 
 	ret = drmm_encoder_init(&fvga->drm, &vga->encoder, NULL, DRM_MODE_ENCODER_DAC, NULL);
 	if (ret)

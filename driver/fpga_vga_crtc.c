@@ -15,6 +15,7 @@
 #include "fpga_vga_crtc.h"
 #include "fpga_vga_device.h"
 #include "fpga_vga_frame.h"
+#include "fpga_vga_hdmi.h"
 #include "fpga_vga_mode.h"
 #include "fpga_vga_plane.h"
 #include "fpga_vga_recovery.h"
@@ -39,8 +40,11 @@ static enum drm_mode_status fvga_crtc_mode_valid(struct drm_crtc *crtc,
 	if (!drm_dev_enter(crtc->dev, &index))
 		return MODE_ERROR;
 
-	status = fvga_mode_check(&fvga->limits, mode, &why) ?:
-		 fvga_mode_check_clock(mode, fvga_crtc_real_hz(fvga, mode), &why);
+	status = fvga_mode_check(&fvga->limits, mode, &why);
+	if (status == MODE_OK)
+		status = fvga_mode_check_clock(mode, fvga_crtc_real_hz(fvga, mode), &why);
+	if (status == MODE_OK)
+		status = fvga_hdmi_mode_valid(fvga, mode, &why);
 	if (status != MODE_OK)
 		fvga_note_refusal(fvga, &why);
 

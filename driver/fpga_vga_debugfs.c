@@ -16,6 +16,7 @@
 #include "fpga_vga_fault.h"
 #include "fpga_vga_frame.h"
 #include "fpga_vga_gem.h"
+#include "fpga_vga_hdmi.h"
 #include "fpga_vga_irq.h"
 #include "fpga_vga_memory.h"
 #include "fpga_vga_refusal.h"
@@ -143,6 +144,7 @@ static int fvga_debugfs_show(struct seq_file *m, void *unused)
 	fvga_debugfs_show_build(m, fvga);
 	fvga_debugfs_show_mode(m, fvga);
 	fvga_debugfs_show_health(m, fvga);
+	fvga_hdmi_describe(fvga, m);
 	mutex_unlock(&fvga->power_lock);
 
 	drm_dev_exit(index);

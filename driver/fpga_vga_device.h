@@ -40,6 +40,7 @@
  * @faults: private to fpga_vga_fault.c
  * @frames: private to fpga_vga_frame.c
  * @gem: private to fpga_vga_gem.c
+ * @hdmi: private to fpga_vga_hdmi.c; NULL without HDMI
  * @irq: private to fpga_vga_irq.c
  * @memory: private to fpga_vga_memory.c
  * @recovery: private to fpga_vga_recovery.c
@@ -74,6 +75,7 @@ struct fvga_device {
 	struct fvga_faults *faults;
 	struct fvga_frames *frames;
 	struct fvga_gem *gem;
+	struct fvga_hdmi *hdmi;
 	struct fvga_irq *irq;
 	struct fvga_memory *memory;
 	struct fvga_recovery *recovery;

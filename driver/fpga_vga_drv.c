@@ -27,6 +27,7 @@
 #include "fpga_vga_fault.h"
 #include "fpga_vga_frame.h"
 #include "fpga_vga_gem.h"
+#include "fpga_vga_hdmi.h"
 #include "fpga_vga_irq.h"
 #include "fpga_vga_kms.h"
 #include "fpga_vga_memory.h"
@@ -200,7 +201,7 @@ static int fvga_init_parts(struct fvga_device *fvga)
 	static int (*const inits[])(struct fvga_device *fvga) = {
 		fvga_fault_init, fvga_refusal_init, fvga_gem_init, fvga_frame_init,
 		fvga_memory_init, fvga_clock_init, fvga_watchdog_init, fvga_commit_init,
-		fvga_scanout_init, fvga_recovery_init, fvga_crc_init,
+		fvga_scanout_init, fvga_recovery_init, fvga_crc_init, fvga_hdmi_init,
 	};
 	unsigned int i;
 	int ret = 0;
@@ -239,6 +240,7 @@ static int fvga_probe(struct platform_device *pdev)
 		return ret;
 
 	drm_client_setup(&fvga->drm, NULL);
+	fvga_hdmi_start_polling(fvga);
 	pm_runtime_put(dev);
 
 	return 0;

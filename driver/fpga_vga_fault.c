@@ -59,6 +59,10 @@ static const struct {
 		"a DDC line is stuck low, so the monitor's EDID cannot be read",
 		"the DDC lines are free again",
 	},
+	[FVGA_FAULT_HDMI] = {
+		"the HDMI chip does not answer, or one of its I2C lines is stuck low",
+		"the HDMI chip answers again",
+	},
 };
 
 int fvga_fault_init(struct fvga_device *fvga)

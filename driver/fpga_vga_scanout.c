@@ -15,6 +15,7 @@
 #include "fpga_vga_fault.h"
 #include "fpga_vga_frame.h"
 #include "fpga_vga_gem.h"
+#include "fpga_vga_hdmi.h"
 #include "fpga_vga_irq.h"
 #include "fpga_vga_memory.h"
 #include "fpga_vga_mode.h"
@@ -89,6 +90,7 @@ static bool fvga_scanout_prepare(struct fvga_device *fvga)
 		fsleep(FVGA_STOP_US);
 
 	fvga_scanout_write_mode(fvga, &scanout->mode);
+	fvga_hdmi_show(fvga, &scanout->mode, scanout->requested_hz / 1000);
 
 	return fvga_clock_start(fvga, scanout->requested_hz);
 }
@@ -178,6 +180,7 @@ void fvga_scanout_stop(struct fvga_device *fvga)
 	fvga->on = false;
 	spin_unlock_irq(&fvga->lock);
 
+	fvga_hdmi_show(fvga, NULL, 0);
 	fvga_scanout_halt(fvga);
 	fvga_clock_stop(fvga);
 
