@@ -1,10 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 
-.PHONY: sdcard
+.PHONY: sdcard lint-sdcard
+LINT_TARGETS += lint-sdcard
 
 # make would expand a "$" in these names, on its way to the environment.
 sdcard: override export RBF := $(value RBF)
 sdcard: override export IMAGE := $(value IMAGE)
+sdcard: override export APT_MIRROR := $(value APT_MIRROR)
+sdcard: override export APT_SECURITY_MIRROR := $(value APT_SECURITY_MIRROR)
 
-sdcard: setup-sim ## Build an SD card image: [BOARD=de10-nano] [RBF=file] [KERNEL=6.1] [IMAGE=file]
+sdcard: setup-sim ## Build an SD card image: [BOARD=de10-nano] [RBF=file] [KERNEL=6.1] [RESET_MODE=vga] [IMAGE=file]
 	@PYTHONPATH=packaging/sdcard:tools python3 -m vgacard $(BUILD)
+
+lint-sdcard: setup-base
+	clang-tidy --quiet $(wildcard tests/sdcard/*.c) -- -Wall -Wextra

@@ -9,11 +9,6 @@ report() {
 	[ "$1" != "done" ] || cat /run/report >/dev/ttyS0
 }
 
-type_on() {
-	# 0x5412 is TIOCSTI: as if from the keyboard.
-	perl -e 'open T, "+<", shift; ioctl T, 0x5412, $_ or die for split //, shift() . "\n"' "$@"
-}
-
 until_true() {
 	for _ in {1..150}; do
 		"$@" && return
@@ -46,7 +41,10 @@ udevadm settle
 report "locked" "$(getent shadow | cut -d: -f2 | sort -u)"
 report "listeners" "$(ss -Hltun)"
 report "modules" "$(cut -d' ' -f1 /proc/modules)"
-report "memory" "$(grep CmaTotal /proc/meminfo)"
+report "zones" "$(grep -E '^Node|^ *cma ' /proc/zoneinfo)"
+report "led-trigger" "$(cat /sys/class/leds/hps_led0/trigger)"
+report "led-registers" "$(watch_gpio "$GPIO_PAGE" | sort -u)"
+report "apt-sources" "$(apt-get indextargets --no-release-info --format "\$(RELEASE) \$(REPO_URI)")"
 report "root-size" "$(findmnt --bytes --noheadings --output SIZE /)"
 report "boot-files" "$(ls /boot/firmware)"
 report "packages" "$(dpkg-query -W -f '${db:Status-Abbrev}\n' | sort -u)"
@@ -57,6 +55,7 @@ password="it's a \$ecret: \\n"
 if [ -e /dev/fb0 ]; then
 	report "vgactl" "$(vgactl info)"
 	report "font" "$(console_font)"
+	report "fb-size" "$(cat /sys/class/graphics/fb0/virtual_size)"
 	vga-capture first
 	answer "New password:" ""
 	answer "must not be empty. *New password:" one
@@ -77,3 +76,4 @@ answer "Password:" "$password"
 answer "~#" "id -un >/run/user-name"
 until_true test -s /run/user-name
 report "user" "$(cat /run/user-name)"
+report "pins" "$(vga-stats)"

@@ -11,7 +11,7 @@ from PIL import Image
 import debs
 from support import screens
 from vgabuild import cache, debroot, host, kernels
-from vgacard import rootfs
+from vgacard import BOARDS, SOURCE, Settings, rootfs
 
 pytestmark = pytest.mark.long
 
@@ -33,16 +33,39 @@ WITH_HEADERS = r"""
     done
 """
 
+# It starts like a card: with the first kernel, the card's own modules and an initramfs. The second
+# kernel arrives later, through the hooks that its package runs.
 DKMS = r"""
     for tool in gcc-12 ld ar nm objcopy objdump strip; do
         ln -sf arm-linux-gnueabihf-$tool root/usr/bin/$tool
     done
     echo 'autoinstall_all_kernels="yes"' >>root/etc/dkms/framework.conf
+    cp -R "$INITRAMFS/." root/etc/initramfs-tools
     cp "$PACKAGE" root/tmp/package.deb
-    ours() { (cd root && find etc usr var/lib/dkms -iname '*fpga?vga*' | sort); }
+    add_kernel() {
+        cp "$1"/boot/config-* root/boot
+        (cd "$1/lib/modules/$2" && tar -c modules.{builtin*,order} \
+            kernel/drivers/{gpu/drm/drm*,hid,usb/{common,core,dwc2,gadget/udc,phy,roles}}) |
+            tar -x -C "root/lib/modules/$2"
+        depmod --basedir root "$2"
+        inside run-parts --exit-on-error --arg="$2" /etc/kernel/postinst.d >&2
+    }
+    initramfs() {
+        inside lsinitramfs "/boot/initrd.img-$2" | grep -E '/(fpga_vga.*|dwc2|usbhid)\.ko' |
+            sed -E "s,.*/modules/[^/]*/(kernel/.*/)?,initramfs $1 ,; s/\.ko.*//"
+    }
+    ours() { (cd root && find etc usr var/lib/dkms -iname '*fpga?vga*' ! -path '*/extra/*'); }
 
+    mv "root/lib/modules/$RELEASE_2" later
+    install -D -t "root/lib/modules/$RELEASE_1/extra" "$CARD_MODULES"/*.ko
+    add_kernel "$TREE_1" "$RELEASE_1"
     inside dpkg --install /tmp/package.deb >&2 ||
         { cat root/var/lib/dkms/*/*/build/make.log; false; }
+    initramfs installed "$RELEASE_1"
+    mv later "root/lib/modules/$RELEASE_2"
+    add_kernel "$TREE_2" "$RELEASE_2"
+    initramfs upgraded "$RELEASE_2"
+
     inside dkms status | sed 's/^/status /'
     for module in root/lib/modules/*/updates/dkms/*; do
         echo "module $(modinfo -F name "$module") $(modinfo -F vermagic "$module")"
@@ -50,8 +73,9 @@ DKMS = r"""
     grep -h fpga-vga, root/lib/modules/*/modules.alias
 
     inside dpkg --purge fpga-vga-dkms >&2
+    initramfs purged "$RELEASE_1"
     inside dkms status | sed 's/^/left /'
-    { ours; grep -h fpga_vga root/lib/modules/*/modules.dep || true; } | sed 's/^/left /'
+    { ours; grep -h dkms/ root/lib/modules/*/modules.dep || true; } | sed 's/^/left /'
 """
 
 MAKE_INSTALL = r"""
@@ -79,8 +103,25 @@ def packages(tmp_path_factory):
     return {path.name.split("_")[0]: path for path in directory.glob("*.deb")}
 
 
-def test_dkms_builds_for_both_kernels_and_leaves_nothing(packages):
-    output = with_headers(DKMS, PACKAGE=packages["fpga-vga-dkms"])
+@pytest.fixture(scope="module")
+def output(packages):
+    """What became of the DKMS package."""
+    variables = {f"RELEASE_{i}": kernels.get(name).release for i, name in enumerate(KERNELS, 1)}
+    variables["CARD_MODULES"] = kernels.build_modules(kernels.get(KERNELS[0]))[0].parent
+    variables["INITRAMFS"] = SOURCE / "initramfs"
+    return with_headers(DKMS, PACKAGE=packages["fpga-vga-dkms"], **variables)
+
+
+@pytest.mark.parametrize(
+    ("stage", "place"),
+    [("installed", "updates/dkms"), ("upgraded", "updates/dkms"), ("purged", "extra")],
+)
+def test_initramfs_keeps_the_display_and_the_keyboard(output, stage, place):
+    modules = set(re.findall(rf"^initramfs {stage} (.*)", output, re.M))
+    assert modules == {f"{place}/fpga_vga", f"{place}/fpga_vga_pll", "dwc2", "usbhid"}
+
+
+def test_dkms_builds_for_both_kernels_and_leaves_nothing(output):
     for kernel in map(kernels.get, KERNELS):
         release = re.escape(kernel.release)
         assert re.search(rf"^status fpga-vga/\S+ {release}, \w+: installed$", output, re.M)
@@ -99,7 +140,8 @@ def test_vgactl_package_runs_on_the_card(packages):
         inside dpkg --purge vgactl >&2
         find root/usr -name 'vgactl*'
     """
-    variables = {"SYSTEM": rootfs.system(kernels.get("6.1")), "PACKAGE": packages["vgactl"]}
+    system = rootfs.system(Settings(BOARDS["de10-nano"], "6.1", None, {}))
+    variables = {"SYSTEM": system, "PACKAGE": packages["vgactl"]}
     (line,) = debroot.run(script, variables, armhf=True).splitlines()
     assert line.lower().endswith(" 25.175 640 656 752 800 480 490 492 525 -hsync -vsync")
 

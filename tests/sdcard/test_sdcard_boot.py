@@ -1,249 +1,43 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""The card, stage by stage: the boot ROM's needs, U-Boot with the boot script, then Linux."""
+"""The card from U-Boot's jump into Linux to a login."""
 
-import base64
-import dataclasses
 import gzip
+import json
 import re
-import struct
 import subprocess
-from pathlib import Path
-from unittest import mock
 
-import card
 import numpy as np
 import pytest
-from hps_bench import SECTOR, Hps, loader_offset, partitions, read
+from handover import CORE
+from owner import first_boot
 from PIL import Image
 
 from support import screens
-from vgabuild import cross, host, kernels
-from vgasim import guest, run
+from vgabuild import devicetree, host
 
 pytestmark = pytest.mark.long
-
-HERE = Path(__file__).parent
-CORE = "/soc/display@ff200000"
-# The lightweight bridge is bit 1 of the resets and bit 4 of the L3 remap register.
-OPEN = ["staticcfg=0xa", "ports=0x1ff", "bridge-resets=0x5", "remap=0x11"]
-# "bridge enable" ends with a reset pulse.
-PULSE = ["bridge-resets=0x7", "bridge-resets=0x5"]
-SHUT = ["ports=0x0", "bridge-resets=0x7", "remap=0x1"]
-
-
-@pytest.fixture(scope="module")
-def image(tmp_path_factory):
-    return card.make_card(tmp_path_factory.mktemp("card"), "MAX_PIXEL_KHZ=108000")
-
-
-@dataclasses.dataclass
-class Boot:
-    """U-Boot's run, up to Linux."""
-
-    hps: Hps
-    kernel: bytes
-    tree: Path
-
-    def value(self, node, name, kind="s"):
-        return host.run("fdtget", "-t", kind, "-d", "", self.tree, node, name).strip()
-
-    @property
-    def initrd(self):
-        start, end = (
-            int(self.value("/chosen", f"linux,initrd-{edge}", "x").split()[-1], 16)
-            for edge in ("start", "end")
-        )
-        return self.hps.memory(start, end - start)
-
-    def assert_without_fpga(self, reason):
-        assert reason in self.hps.console
-        assert "Linux starts without it" in self.hps.console
-        assert reason in self.value("/chosen", "fpga-vga-error")
-        assert b"fpga-vga," not in self.tree.read_bytes()
-        assert self.value("/", "model") == "Terasic DE10-Nano"
-
-
-def run_uboot(image, directory, files=None, **board):
-    if files:
-        image = card.copy(image, directory)
-        card.change_boot_files(image, files)
-    hps = Hps(image, card.BITSTREAM, **board)
-    linux = hps.boot()
-    assert linux, hps.console
-    (directory / "tree.dtb").write_bytes(linux.tree)
-    return Boot(hps, linux.kernel, directory / "tree.dtb")
-
-
-@pytest.fixture(scope="module")
-def loaded(image, tmp_path_factory):
-    return run_uboot(image, tmp_path_factory.mktemp("loaded"))
-
-
-@pytest.fixture(scope="module")
-def no_bitstream(image, tmp_path_factory):
-    return run_uboot(image, tmp_path_factory.mktemp("none"), {"fpga.rbf": None}, warm=True)
-
-
-@pytest.fixture(scope="module")
-def de1_soc(tmp_path_factory):
-    """The other board, with the other kernel. Its preloader opens no SDRAM port."""
-    directory = tmp_path_factory.mktemp("de1-soc")
-    image = card.make_card(directory, "BOARD=de1-soc", "KERNEL=6.12")
-    return run_uboot(image, directory, handoff_ports=0)
-
-
-def crc32_bzip2(data):
-    crc = 0xFFFFFFFF
-    for byte in data:
-        crc ^= byte << 24
-        for _ in range(8):
-            crc = (crc << 1 ^ (0x04C11DB7 if crc >> 31 else 0)) & 0xFFFFFFFF
-    return crc ^ 0xFFFFFFFF
-
-
-def test_partitions(image):
-    assert [kind for kind, _, _ in partitions(image)] == [0x0E, 0x83, 0xA2]
-    # U-Boot keeps its environment at 0x4400, 8 KiB long.
-    end = 0x6400 // SECTOR
-    for start, size in sorted(entry[1:] for entry in partitions(image)):
-        assert start >= end
-        end = start + size
-    assert end * SECTOR == image.stat().st_size
-
-
-@pytest.mark.parametrize("boot", ["loaded", "de1_soc"])
-def test_boot_rom_finds_four_valid_preloaders(request, boot):
-    """Cyclone V HPS Technical Reference Manual, "Loading the Preloader Image"."""
-    image = request.getfixturevalue(boot).hps.image
-    assert crc32_bzip2(b"123456789") == 0xFC891918
-    for copy in range(4):
-        data = read(image, loader_offset(image) + copy * 0x10000, 0x10000)
-        word, version, _, words, _, checksum = struct.unpack_from("<IBBHHH", data, 0x40)
-        assert (word, version, checksum) == (0x31305341, 0, sum(data[0x40:0x4A]))
-        assert 0x50 < words * 4 <= 60 * 1024
-        assert struct.unpack_from("<I", data, words * 4 - 4) == (
-            crc32_bzip2(data[: words * 4 - 4]),
-        )
-
-
-def test_good_load(loaded):
-    assert loaded.hps.steps == ["erase", "loaded", *OPEN, *PULSE]
-    assert "FPGA: loaded" in loaded.hps.console
-    assert loaded.value(CORE, "compatible") == "fpga-vga,core"
-    assert loaded.value(CORE, "fpga-vga,max-pixel-clock-hz", "u") == "108000000"
-    assert loaded.value("/chosen", "fpga-vga-error") == ""
-    assert loaded.value("/soc/usb@ffb40000", "status") == "okay"
-    assert loaded.kernel == kernels.get("6.1").image.read_bytes()[: len(loaded.kernel)]
-
-
-@pytest.mark.parametrize("boot", ["loaded", "de1_soc"])
-def test_the_initramfs_has_the_sd_controllers_driver(request, boot):
-    """The simulated board has no such controller, so booting there does not show it."""
-    boot = request.getfixturevalue(boot)
-    assert b"altr,socfpga-dw-mshc\0" in boot.tree.read_bytes()
-    initramfs = gzip.decompress(boot.initrd)
-    assert b"alias of:N*T*Caltr,socfpga-dw-mshc dw_mmc_pltfm\n" in initramfs
-
-
-def test_ports_open_though_the_preloader_hands_over_none(de1_soc):
-    assert de1_soc.hps.steps == ["erase", "loaded", OPEN[0], *OPEN[2:], *PULSE, OPEN[1]]
-
-
-def test_warm_reset_with_kernel_arguments(image, tmp_path):
-    arguments = b"root_uuid=1\r\nextra_bootargs=video=VGA-1:800x600 a=b;reset\r\n"
-    boot = run_uboot(image, tmp_path, {"boot.env": arguments}, warm=True)
-    assert boot.hps.steps == ["ports=0x0", "erase", "loaded", *OPEN, *PULSE]
-    assert boot.value("/chosen", "bootargs").endswith(" ro video=VGA-1:800x600 a=b;reset")
-
-
-@pytest.mark.parametrize(
-    ("files", "msel", "steps"),
-    [
-        ({}, 0b00000, ["erase"]),
-        ({"fpga.rbf": card.BITSTREAM[:5000]}, 0b01010, ["erase"]),
-        ({"fpga.rbf": b""}, 0b01010, []),
-    ],
-    ids=["msel", "truncated", "empty"],
-)
-def test_failed_load(image, tmp_path, files, msel, steps):
-    boot = run_uboot(image, tmp_path, files, msel=msel, warm=True)
-    assert boot.hps.steps == ["ports=0x0", *steps]
-    boot.assert_without_fpga(f"MSEL is {msel:#x}.")
-
-
-def test_no_bitstream(no_bitstream):
-    assert no_bitstream.hps.steps == ["ports=0x0"]
-    no_bitstream.assert_without_fpga("there is no fpga.rbf")
-
-
-def test_damaged_overlay(image, tmp_path):
-    boot = run_uboot(image, tmp_path, {"fpga.dtbo": b"not a tree" * 20})
-    assert boot.hps.steps == ["erase", "loaded", *OPEN, *PULSE, *SHUT]
-    boot.assert_without_fpga("fpga.dtbo")
-
-
-def test_missing_kernel_stops_at_the_prompt(image, tmp_path):
-    broken = card.copy(image, tmp_path)
-    card.debugfs(broken, "rm /vmlinuz")
-    hps = Hps(broken, card.BITSTREAM)
-    assert hps.boot() is None
-    assert re.search(r"Cannot start Linux: /vmlinuz .*\n=> $", hps.console)
-
-
-def add_owner(image):
-    """Put first_boot.sh and its tools on the card, and nothing that could load the driver."""
-    unit = "[Unit]\nDefaultDependencies=no\nAfter=multi-user.target\n[Service]\n"
-    files = {
-        "/usr/local/bin/first_boot": (HERE / "first_boot.sh").read_bytes(),
-        "/usr/local/bin/vga-capture": guest._program("vga-tools", "guest/tools.c"),
-        "/usr/local/bin/console_font": cross.program(
-            "console_font", [HERE.parent / "system/console_font.c"], ["libdrm"]
-        ).read_bytes(),
-        "/etc/systemd/system/owner.service": f"{unit}ExecStart=first_boot\n".encode(),
-    }
-    requests = [
-        "symlink /etc/systemd/system/multi-user.target.wants/owner.service ../owner.service"
-    ]
-    for name, data in files.items():
-        source = image.parent / Path(name).name
-        source.write_bytes(data)
-        source.chmod(0o644 if source.suffix else 0o755)
-        requests.append(f"write {source.name} {name}")
-    card.debugfs(image, *requests)
-
-
-def first_boot(boot, directory, kernel_name="6.1"):
-    """Give the simulated board just what U-Boot handed over, and the card, with room to grow."""
-    disk = card.copy(boot.hps.image, directory)
-    add_owner(disk)
-    with disk.open("r+b") as file:
-        file.truncate(2 << 30)
-    (directory / "initrd").write_bytes(boot.initrd)
-    (directory / "zImage").write_bytes(boot.kernel)
-    options = run.Options(
-        kernel=dataclasses.replace(kernels.get(kernel_name), image=directory / "zImage"),
-        device_tree=boot.tree,
-        initrd=directory / "initrd",
-        append=boot.value("/chosen", "bootargs"),
-        disk=disk,
-        core="model",
-        out=directory,
-        console=directory / "console.log",
-        timeout=1800,
-    )
-    # The simulator's own arguments would override the card's CMA size.
-    with mock.patch.object(run, "_KERNEL_ARGUMENTS", "panic=-1 oops=panic cryptomgr.notests"):
-        run.boot(options, stdin=subprocess.DEVNULL)
-    console = options.console.read_text(errors="replace")
-    lines = re.findall(r"^@@ (\S+) (\S*)$", console, re.MULTILINE)
-    report = {name: base64.b64decode(text).decode().strip() for name, text in lines}
-    assert report.get("done") == "0", (report, console[-3000:])
-    return report | {"console": console, "directory": directory}
 
 
 @pytest.fixture(scope="module")
 def linux(loaded, tmp_path_factory):
     return first_boot(loaded, tmp_path_factory.mktemp("linux"))
+
+
+@pytest.fixture(scope="module")
+def linux_de1_soc(de1_soc, tmp_path_factory):
+    return first_boot(de1_soc, tmp_path_factory.mktemp("linux-de1-soc"), "6.12")
+
+
+@pytest.fixture(scope="module")
+def rescued(ntsc, tmp_path_factory):
+    """A card for a television, whose root mounts only with the owner's help."""
+    directory = tmp_path_factory.mktemp("rescued")
+    return first_boot(ntsc, directory, root_fails=True, reset_mode="ntsc", early_fpga=True)
+
+
+@pytest.fixture(params=["linux", "linux_de1_soc"])
+def either_kernel(request):
+    return request.getfixturevalue(request.param)
 
 
 def screen(linux, name):
@@ -273,7 +67,8 @@ def test_no_default_password_and_no_open_service(linux):
 def test_system_is_configured(linux):
     assert linux["system"] == "running"
     assert linux["packages"] == "ii"
-    assert linux["memory"].split()[1] == "262144"
+    suites = {line.split()[0] for line in linux["apt-sources"].splitlines()}
+    assert suites == {"bookworm", "bookworm-security"}
     assert "fpga.rbf" in linux["boot-files"].split()
     assert int(linux["root-size"]) > 1800 << 20
 
@@ -285,9 +80,71 @@ def test_without_bitstream_serial_says_why_and_takes_the_password(no_bitstream, 
     assert linux["user"] == "root"
 
 
-def test_the_de1_soc_card_reaches_a_login_on_vga(de1_soc, tmp_path):
+def test_the_de1_soc_card_reaches_a_login_on_vga(de1_soc, linux_de1_soc):
+    linux = linux_de1_soc
     assert de1_soc.value(CORE, "fpga-vga,max-pixel-clock-hz", "u") == "135000000"
-    linux = first_boot(de1_soc, tmp_path, "6.12")
     assert "Linux version 6.12." in linux["console"]
     assert screen(linux, "login").endswith("\nde1-soc login:")
     assert (linux["system"], linux["user"]) == ("running", "root")
+
+
+def test_frame_buffers_come_from_low_memory(either_kernel):
+    pages = dict(re.findall(r"zone +(\w+)\s+cma +(\d+)", either_kernel["zones"]))
+    assert (int(pages["DMA"]) * 4096, pages["HighMem"]) == (256 << 20, "0")
+
+
+def test_fbdev_has_room_to_pan(either_kernel):
+    assert either_kernel["fb-size"] == "640,960"
+
+
+def test_heartbeat(either_kernel):
+    """The LED is on bit 24 of GPIO1, which has to be an output."""
+    assert "[heartbeat]" in either_kernel["led-trigger"]
+    assert either_kernel["led-registers"].splitlines() == ["00000000 01000000", "01000000 01000000"]
+
+
+def test_root_that_does_not_mount_says_so_on_both_consoles(rescued):
+    message = "Failed to mount /dev/vda2 as root file system.\n"
+    assert re.search(rf"{message}(.*\n)*\(initramfs\)$", screen(rescued, "rescue"))
+    assert "(initramfs) " in rescued["console"].partition(message)[2]
+
+
+def test_boot_goes_on_once_it_is_mended_from_the_screen(rescued):
+    assert screen(rescued, "login").endswith("\nde10-nano login:")
+    assert (rescued["system"], rescued["user"]) == ("running", "root")
+
+
+@pytest.mark.parametrize("capture", ["rescue", "first", "login"])
+def test_console_of_a_card_for_a_television(rescued, capture):
+    timing = json.loads((rescued["directory"] / f"{capture}.json").read_text())
+    line = sum(timing[part] for part in ("hactive", "hfront", "hsync", "hback"))
+    assert (timing["hactive"], timing["vactive"], timing["interlaced"]) == (720, 480, True)
+    assert timing["clock_hz"] / line == pytest.approx(15_734.27, rel=1e-4)
+
+
+def test_no_fast_line_from_power_on_to_login(rescued):
+    assert 15_000 < json.loads(rescued["pins"])["fastest_line_hz"] < 16_000
+
+
+@pytest.mark.parametrize("boot", ["loaded", "de1_soc"])
+def test_the_initramfs_has_the_drivers_for_card_display_and_keyboard(request, boot, tmp_path):
+    """The simulated board has no SD or USB controller, so booting there does not show it."""
+    boot = request.getfixturevalue(boot)
+    archive = gzip.decompress(boot.initrd)
+    subprocess.run(["cpio", "-id", "--quiet"], input=archive, cwd=tmp_path, check=True)
+    (modules,) = tmp_path.glob("lib/modules/*")
+    aliases = [
+        f"of:NxT(null)C{boot.value(node, 'compatible').replace(' ', 'C')}"
+        for node in devicetree.children(boot.tree, "/soc")
+        if re.search("mmc|usb|@ff20", node) and boot.value(node, "status") != "disabled"
+    ]
+    # A boot keyboard's interface and HID device, and Logitech's wireless receiver.
+    aliases += ["usb:v1234p5678d0100dc00dsc00dp00ic03isc01ip01in00"]
+    aliases += ["hid:b0003g0001v00001234p00005678", "hid:b0003g0001v0000046Dp0000C52B"]
+
+    options = ["--dirname", tmp_path, "--set-version", modules.name, "--show-depends"]
+    plan = host.run("modprobe", *options, "--all", *aliases)
+    assert set(re.findall(r"([\w-]+)\.ko", plan)) >= {
+        *("dw_mmc-pltfm", "fpga_vga", "fpga_vga_pll", "dwc2", "phy-generic"),
+        *("usbhid", "hid-generic", "hid-logitech-dj"),
+    }

@@ -13,15 +13,20 @@ class Board:
     name: str
     model: str
     defconfig: str
+    ethernet_phy: str
 
 
 BOARDS = {
     board.name: board
     for board in (
-        Board("de10-nano", "Terasic DE10-Nano", "socfpga_de10_nano_defconfig"),
-        Board("de1-soc", "Terasic DE1-SoC", "socfpga_de1_soc_defconfig"),
+        Board("de10-nano", "Terasic DE10-Nano", "socfpga_de10_nano_defconfig", "KSZ9031"),
+        Board("de1-soc", "Terasic DE1-SoC", "socfpga_de1_soc_defconfig", "KSZ9021"),
     )
 }
+
+
+# In the order of the RTL's ResetMode.
+RESET_MODES = ("vga", "ntsc", "pal", "off")
 
 
 @dataclass(frozen=True)
@@ -30,3 +35,7 @@ class Settings:
     kernel: str
     bitstream: bytes | None
     overlay: Mapping[str, int]  # the overlay's settings, without their prefix VGA_
+    reset_mode: str = "vga"
+    # For apt on the card. Without them it uses Debian's own.
+    mirror: str | None = None
+    security_mirror: str | None = None

@@ -8,20 +8,25 @@ from vgabuild import devicetree
 from vgabuild.host import ROOT, run
 from vgabuild.kernel import Kernel
 
-from . import SOURCE, Settings
+from . import SOURCE, Board, Settings, bootscript
+
+
+def write_board_tree(tree: Path, board: Board, kernel: Kernel) -> None:
+    macros = {f"PHY_{board.ethernet_phy}": 1}
+    if "\nCONFIG_GPIO_DWAPB=" in (kernel.headers / ".config").read_text():
+        macros["CONFIG_GPIO_DWAPB"] = 1
+    shutil.copyfile(kernel.device_tree, tree)
+    devicetree.apply_overlay(tree, SOURCE / "board.dtso", macros)
+    run("fdtput", "-t", "s", tree, "/", "model", board.model)
 
 
 def write(directory: Path, settings: Settings, kernel: Kernel) -> None:
     directory.mkdir()
-    script = SOURCE / "u-boot/boot.cmd"
+    script = directory / "boot.cmd"
+    script.write_text(bootscript.assemble(SOURCE / "u-boot/boot.cmd", settings))
     run("mkimage", "-A", "arm", "-T", "script", "-C", "none", "-d", script, directory / "boot.scr")
-    for path in (script, SOURCE / "boot.env"):
-        shutil.copyfile(path, directory / path.name)
-
-    tree = directory / "board.dtb"
-    shutil.copyfile(kernel.device_tree, tree)
-    devicetree.apply_overlay(tree, SOURCE / "board.dtso")
-    run("fdtput", "-t", "s", tree, "/", "model", settings.board.model)
+    shutil.copyfile(SOURCE / "boot.env", directory / "boot.env")
+    write_board_tree(directory / "board.dtb", settings.board, kernel)
 
     overlay = ROOT / f"dt-bindings/{settings.board.name}.dtso"
     macros = {f"VGA_{name}": value for name, value in settings.overlay.items()}

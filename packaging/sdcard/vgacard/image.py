@@ -59,19 +59,23 @@ def build(output: Path, settings: Settings) -> None:
     """Write the image. OUTPUT is replaced only once the new one is complete."""
     kernel = kernels.get(settings.kernel)
     loader = uboot.build(settings.board).read_bytes()
-    rootfs.system(kernel)
+    rootfs.initramfs(settings)
     disk_id = secrets.token_hex(4)
+    fstab = (
+        f"PARTUUID={disk_id}-02 / ext4 noatime,errors=remount-ro 0 1\n"
+        f"PARTUUID={disk_id}-01 /boot/firmware vfat nofail,flush 0 0\n"
+    )
 
     with tempfile.TemporaryDirectory(prefix=".sdcard-", dir=output.parent) as directory:
         scratch = Path(directory).resolve()
         image = scratch / "card.img"
         bootfiles.write(scratch / "boot", settings, kernel)
-        rootfs.write_additions(scratch / "root", settings.board, kernel, disk_id)
+        rootfs.write_additions(scratch / "root", settings, fstab)
         with cache.progress(f"writing {output}"):
             _write_table(image, disk_id)
             with image.open("r+b") as file:
                 file.seek(_LOADER.start)
                 file.write(loader)
             _write_boot(image, scratch / "boot")
-            rootfs.write(image, _ROOT.start, _ROOT.size, kernel, scratch / "root")
+            rootfs.write(image, _ROOT.start, _ROOT.size, settings, scratch / "root")
         image.replace(output)

@@ -10,7 +10,7 @@ from vgabuild.kernel import CROSS_COMPILE
 
 from . import SOURCE, Board
 
-_COMMAND = SOURCE / "u-boot/applycfg.c"
+_ADDITIONS = sorted(SOURCE.glob("u-boot/*.c"))
 _CONFIG = SOURCE / "u-boot/card.config"
 _IMAGE = "u-boot-with-spl.sfp"
 
@@ -22,9 +22,10 @@ def build(board: Board) -> Path:
     def compile_uboot(directory: Path) -> None:
         tree = directory / "source"
         apt.BOOKWORM_SOURCE.unpack_source("u-boot", tree)
-        shutil.copy(_COMMAND, tree / "cmd")
-        with (tree / "cmd/Makefile").open("a") as makefile:
-            makefile.write(f"ifndef CONFIG_SPL_BUILD\nobj-y += {_COMMAND.stem}.o\nendif\n")
+        for source in _ADDITIONS:
+            shutil.copy(source, tree / "cmd")
+            with (tree / "cmd/Makefile").open("a") as makefile:
+                makefile.write(f"ifndef CONFIG_SPL_BUILD\nobj-y += {source.stem}.o\nendif\n")
         with (tree / "configs" / board.defconfig).open("a") as defconfig:
             defconfig.write(_CONFIG.read_text())
         device_tree = tree / f"arch/arm/dts/socfpga_cyclone5_{board.name.replace('-', '_')}.dts"
@@ -34,10 +35,11 @@ def build(board: Board) -> Path:
         make = ["make", f"-j{JOBS}", f"CROSS_COMPILE={CROSS_COMPILE}", "HOSTCFLAGS=-O0"]
         run(*make, board.defconfig, cwd=tree)
         run(*make, _IMAGE, cwd=tree)
-        for name in (_IMAGE, ".config"):
+        # The preloader's symbols are for the tests.
+        for name in (_IMAGE, ".config", "spl/u-boot-spl"):
             shutil.copy(tree / name, directory)
         shutil.rmtree(tree)
 
-    inputs: list[cache.Input] = [board.defconfig, _COMMAND, _CONFIG, *tree_fixes]
+    inputs: list[cache.Input] = [board.defconfig, *_ADDITIONS, _CONFIG, *tree_fixes]
     message = f"building U-Boot for the {board.model}"
     return cache.entry(f"u-boot-{board.name}", inputs, compile_uboot, message) / _IMAGE
