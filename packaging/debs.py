@@ -7,8 +7,9 @@ from pathlib import Path
 from vgabuild import apt, cache, debroot, host
 
 _SOURCES = ("Kbuild", "Makefile", "debian", "driver", "mk/userspace.mk", "userspace")
-# dkms is there for the test that installs the package.
-_TOOLS = ("build-essential", "crossbuild-essential-armhf", "debhelper", "dh-dkms", "dkms")
+_TOOLS = ("build-essential", "crossbuild-essential-armhf", "debhelper", "dh-dkms")
+# For the test that installs the package.
+_TEST_TOOLS = ("dkms", "initramfs-tools")
 _LIBRARIES = ("libc6-dev", "libdrm-dev", "libpng-dev", "libxcvt-dev", "pkgconf", "zlib1g-dev")
 
 _BUILD = """
@@ -23,7 +24,7 @@ _BUILD = """
 
 def builder() -> Path:
     """A tar file of a system that cross-builds for armhf."""
-    packages = [*_TOOLS, *(f"{name}:armhf" for name in _LIBRARIES)]
+    packages = [*_TOOLS, *_TEST_TOOLS, *(f"{name}:armhf" for name in _LIBRARIES)]
     return debroot.bootstrap("deb-builder", [apt.host_architecture(), "armhf"], packages)
 
 
