@@ -68,7 +68,10 @@ PROOFS = {
     "bridge_adapter": Proof({"cv_bridge_adapter": "bridge_adapter"}),
     "bridge_beats": Proof({"cv_bridge_adapter": "bridge_beats"}, induction=1),
     "sdram_adapter": Proof({"cv_sdram_adapter": "sdram_adapter"}, induction=1),
-    "pll_port": Proof({"cv_pixel_clock": "pll_port"}, free="cv_pixel_pll cv_pll_access"),
+    "pll_port": Proof({"cv_pixel_clock": "shell_port"}, free="cv_pixel_pll cv_pll_access"),
+    "hdmi_port": Proof(
+        {"cv_hdmi": "hdmi_clock shell_port"}, free="cv_hdmi_sequencer cv_i2c_master"
+    ),
     "pll_sequencer": Proof({"cv_pll_sequencer": "pll_sequencer"}, induction=2),
 }
 
@@ -130,6 +133,9 @@ FAULTS = {
     ),
     ("pll_port", "axil.r_follows_read"): Fault(
         "cv_pixel_clock", ".s_axil_rready_i(1'b1)", ".s_axil_rready_i(locked_o)"
+    ),
+    ("hdmi_port", "axil.r_follows_read"): Fault(
+        "cv_hdmi", ".s_axil_rready_i(1'b1)", ".s_axil_rready_i(!busy)"
     ),
     ("pll_sequencer", "progresses"): Fault(
         "cv_pll_sequencer", "timer_q <= timer_q + 22'd1", "timer_q <= timer_q + 22'(!mgmt_busy_i)"

@@ -38,7 +38,7 @@ await_status() {{
     false
 }}
 """
-WRITE = r"printf '\033[2J\033[H\033[?25lOn the console' >/dev/tty1"
+WRITE = r"dmesg -n 1; printf '\033[2J\033[H\033[?25lOn the console' >/dev/tty1"
 CONSOLE = f"modprobe fpga_vga; {WRITE}; vga-capture --hdmi console; console_font"
 
 
@@ -121,7 +121,8 @@ def television(request, tmp_path_factory):
         "plug": "vga-edid --hdmi /monitor.bin; await_status connected; sleep 0.1;"
         "vga-capture --hdmi monitor",
         "pulse": f"""vga-stats --reset; vga-edid --hdmi /monitor.bin
-            for _ in {{1..14}}; do sleep 0.05; cat {CONNECTOR}/status; done >&2; vga-stats --hdmi""",
+            for _ in {{1..14}}; do sleep 0.05; cat {CONNECTOR}/status; done >&2
+            vga-stats --hdmi""",
         "key": "vga-fault key-reset; sleep 0.01; vga-fault key-reset 0; sleep 1;"
         "vga-capture --hdmi key",
         "unload": "echo ff200000.display >/sys/bus/platform/drivers/fpga_vga/unbind; sleep 0.6",
@@ -160,9 +161,8 @@ def add_on(request, tmp_path_factory):
     }
     if request.param == "model":
         steps |= {mode.name: on_both(mode) for mode in CANNOT_CARRY}
-        steps[NTSC.name] = on_both(NTSC).replace(
-            "vga-capture --hdmi", "sleep 1; vga-capture --hdmi"
-        )
+        # Only now does the driver need to know what the screen takes.
+        steps[NTSC.name] = on_both(NTSC).replace("; vga-capture", "; sleep 1; vga-capture")
         steps["plugs"] = f"""{WRITE}; sleep 0.1; vga-record plugs
             vga-edid --hdmi --unplug; sleep 0.7; vga-edid --hdmi /monitor.bin; sleep 0.7
             vga-record --stop; cat {CONNECTOR}/modes"""

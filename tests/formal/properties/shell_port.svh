@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 //
-// In cv_pixel_clock: its register port obeys AXI4-Lite and answers, whatever the PLL does.
+// In cv_pixel_clock or cv_hdmi: its register port obeys AXI4-Lite and answers, whatever the PLL or
+// the chip does.
 
 logic powered;
 
