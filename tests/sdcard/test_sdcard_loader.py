@@ -12,6 +12,7 @@ from hps_bench import PERMODRST, Hps
 from hps_devices import Design
 
 from vgabuild import kernels
+from vgacard import SOURCE
 
 pytestmark = pytest.mark.long
 
@@ -23,6 +24,7 @@ PULSE = ["bridge-resets=0x7", "bridge-resets=0x5"]
 SHUT = ["ports=0x0", "bridge-resets=0x7", "remap=0x1"]
 REFUSED = ["erase", "loaded", "erase"]
 OTHER_FILE = card.BITSTREAM[::-1]
+BOOT_ENV = (SOURCE / "boot.env").read_bytes()
 
 
 @pytest.fixture(params=["loaded", "de1_soc"])
@@ -165,7 +167,7 @@ def test_foreign_bitstream_is_erased_unused(image, tmp_path, inputs):
     ("design", "files"),
     [
         (Design(card.BITSTREAM), {}),
-        (Design(OTHER_FILE), {"boot.env": b"trust_bitstream=1\r\n"}),
+        (Design(OTHER_FILE), {"boot.env": BOOT_ENV + b"trust_bitstream=1\r\n"}),
         (Design(OTHER_FILE, MARKS["pal"]), {"boot.env": None}),
     ],
     ids=["unmarked-but-built-in", "unmarked-but-trusted", "marked"],
