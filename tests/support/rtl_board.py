@@ -99,14 +99,17 @@ _PROTOTYPES = {
 
 @functools.cache
 def library(dac_bits=8, reset_mode="vga"):
-    objects = verilate.build(dac_bits, reset_mode)
+    return link(verilate.build(dac_bits, reset_mode))
+
+
+def link(objects):
     monitor = SIM / "monitor"
 
-    def link(directory):
+    def make(directory):
         inputs = [*objects, *sorted(monitor.glob("*.c")), *verilate.LIBS, "-lpng"]
         run("gcc", "-O2", "-fPIC", "-shared", "-Wl,-Bsymbolic", *inputs, "-o", directory / "rtl.so")
 
-    directory = cache.entry("rtl-bench", [*map(str, objects), monitor], link)
+    directory = cache.entry("rtl-bench", [*map(str, objects), monitor], make)
     loaded = c.CDLL(str(directory / "rtl.so"))
     for name, (result, *arguments) in _PROTOTYPES.items():
         getattr(loaded, name).restype = result
@@ -117,8 +120,8 @@ def library(dac_bits=8, reset_mode="vga"):
 class Board:
     """A context manager; leaving it fails the test if `violations` is not empty."""
 
-    def __init__(self, dac_bits=8, reset_mode="vga", bare=False):
-        self.lib = library(dac_bits, reset_mode)
+    def __init__(self, dac_bits=8, reset_mode="vga", bare=False, lib=None):
+        self.lib = lib or library(dac_bits, reset_mode)
         self.ram = (c.c_uint32 * (RAM_BYTES // 4))()
         self.violations, self.irq, self.bytes_read = [], False, 0
         self.monitor = self.lib.monitor_create(c.byref(MonitorConfig(*[dac_bits] * 3)))

@@ -135,3 +135,18 @@ def build(dac_bits: int, reset_mode: str = "vga") -> list[Path]:
         raise Error(f"the DAC must have 6 or 8 bits, not {dac_bits}.")
     number = reset_mode_number(reset_mode)
     return [_design(dac_bits, number), runtime(), *_models(_c_flags(dac_bits, number))]
+
+
+def build_probed(dac_bits: int, probe: str) -> list[Path]:
+    """As build(), with the text of a module that binds itself in, and every register 0 at first."""
+    options = [*_VERILATOR_FLAGS, f"-GDacBits={dac_bits}", "--x-initial", "0"]
+
+    def make(directory: Path) -> None:
+        (directory / "probe.sv").write_text(probe)
+        run("verilator", *options, "--Mdir", directory, *sources(), directory / "probe.sv")
+        files = [*(path.name for path in sorted(directory.glob("V*.cpp"))), "design.cpp"]
+        amalgamate(directory, "board", files, [f"-I{_RTL}", "-O1"])
+
+    inputs: list[cache.Input] = [tools(), *options, probe, *sources(), _RTL / "design.cpp"]
+    design = cache.entry("rtl-probed", inputs, make, "building the RTL with a probe") / "board.o"
+    return [design, runtime(), *_models(_c_flags(dac_bits, 0))]
