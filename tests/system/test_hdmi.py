@@ -120,7 +120,7 @@ def television(request, tmp_path_factory):
         "unplug": "vga-edid --hdmi --unplug; await_status disconnected",
         "plug": "vga-edid --hdmi /monitor.bin; await_status connected; sleep 0.1;"
         "vga-capture --hdmi monitor",
-        "pulse": f"""vga-stats --reset; vga-edid --hdmi /monitor.bin
+        "pulse": f"""vga-stats --reset >/dev/null; vga-edid --hdmi /monitor.bin
             for _ in {{1..14}}; do sleep 0.05; cat {CONNECTOR}/status; done >&2
             vga-stats --hdmi""",
         "key": "vga-fault key-reset; sleep 0.01; vga-fault key-reset 0; sleep 1;"
