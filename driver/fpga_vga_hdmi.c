@@ -73,7 +73,8 @@ static enum drm_mode_status fvga_hdmi_check(const struct drm_display_mode *mode,
 		return fvga_refuse(why, MODE_CLOCK_LOW, "HDMI cannot carry a clock below %d kHz",
 				   FVGA_HDMI_MIN_KHZ >> FVGA_HDMI_MAX_REPEAT_LOG2);
 	if (mode->hsync_start == mode->hdisplay || mode->htotal == mode->hsync_end)
-		return fvga_refuse(why, MODE_H_ILLEGAL, "HDMI cannot carry a horizontal porch of 0");
+		return fvga_refuse(why, MODE_H_ILLEGAL,
+				   "HDMI cannot carry a horizontal porch of 0");
 	if (mode->vsync_start == mode->vdisplay || mode->vtotal == mode->vsync_end)
 		return fvga_refuse(why, MODE_V_ILLEGAL, "HDMI cannot carry a vertical porch of 0");
 
@@ -190,7 +191,7 @@ static bool fvga_hdmi_poll(struct fvga_hdmi *hdmi)
 	if (!(status & FVGA_HDMI_STATUS_READY))
 		return false;
 
-	/* Desktops choose a mode only as a screen arrives, so a quick swap is shown as two steps. */
+	/* Desktops choose a mode only as a screen arrives, so a quick swap shows as two steps. */
 	if (connected && needs_edid && !hdmi->edid_current && fvga_hdmi_identify(hdmi))
 		connected = !hdmi->connected;
 
