@@ -77,6 +77,16 @@ XGA = "65.000 1024 1048 1184 1344 768 771 777 806 -hsync -vsync"
 HD = "74.250 1280 1390 1430 1650 720 725 730 750 +hsync +vsync"
 NTSC = "13.500 720 739 801 858 480 488 494 525 -hsync -vsync interlace"
 CVT = "83.500 1280 1352 1480 1680 800 803 809 831 -hsync +vsync"
+FULL_HD = "148.500 1920 2008 2052 2200 1080 1084 1089 1125"
+LOG = "[    12.345] (II) modeset(0): "
+SUMMARY = f"""{LOG}clock: 148.5 MHz   Image Size:  510 x 287 mm
+{LOG}h_active: 1920  h_sync: 2008  h_sync_end 2052 h_blank_end 2200 h_border: 0
+{LOG}v_active: 1080  v_sync: 1084  v_sync_end 1089 v_blanking: 1125 v_border: 0
+{LOG}Ranges: V min: 56 V max: 75 Hz, H min: 30 H max: 83 kHz, max pixel clock 155 MHz"""
+I915 = (
+    "i915 0000:00:02.0: [drm] crtc timings: clock=148500, hd=1920 hb=1920-2200 hs=2008-2052 "
+    "ht=2200, vd=1080 vb=1080-1125 vs=1084-1089 vt=1125, flags=0x5"
+)
 
 FOUND = {
     # Other separators and units
@@ -85,6 +95,7 @@ FOUND = {
     f"run({['xrandr', '--newmode', 'low', *LOW.split()]})": [PRINTED],
     "| " + LOW.replace(" ", " | ") + " |": [PRINTED],
     "mode: [" + FIGURES.replace(" ", ", ") + "]": [PRINTED.removesuffix(" -hsync -vsync")],
+    "1|60|" + VGA.replace(" ", "|"): [VGA],
     f"a={LOW} b={VGA}": [PRINTED, VGA],
     f"mode=25175 {POSITIONS} -hsync -vsync": [VGA],
     f"mode=25175000 {POSITIONS} -hsync -vsync": [VGA],
@@ -102,6 +113,16 @@ FOUND = {
     ".clock = 25175, .hdisplay = 640, .hsync_start = 640 + 16, .hsync_end = 640 + 16 + 96,\n"
     ".htotal = 800, .vdisplay = 480, .vsync_start = 490, .vsync_end = 492, .vtotal = 525,\n"
     ".flags = DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_NVSYNC,": [VGA],
+    '<mode clock="25175" hdisplay="640" hsync_start="656" hsync_end="752" htotal="800"\n'
+    ' vdisplay="480" vsync_start="490" vsync_end="492" vtotal="525"/>': [f"25.175 {POSITIONS}"],
+    f"{I915}\n{I915.replace('0x5', '0xa')}": [
+        f"{FULL_HD} +hsync +vsync",
+        f"{FULL_HD} -hsync -vsync",
+    ],
+    # Xorg's log has this timing twice, and only the modeline is whole.
+    f'{SUMMARY}\n{LOG}Modeline "1920x1080"x0.0  {FULL_HD} +hsync +vsync (67.5 kHz eP)': [
+        f"{FULL_HD} +hsync +vsync"
+    ],
     # xrandr --verbose
     VERBOSE.replace("6.700MHz", "6.700 MHz"): [PRINTED],
     "> " + VERBOSE.replace("\n", "\n> "): [PRINTED],
@@ -179,6 +200,11 @@ NOTED = {
     f"DISPLAY=:0 xset s off ; xrandr --newmode low {LOW}": "stands in a comment",
     f"/ # xrandr --newmode low {LOW}": "stands in a comment",
     "fbset -g 640 480 640 480 32 -t 39722 48 16 33 10 96 2": "fbset timings",
+    "1 2 3 4 25175 640 656 752 800 0 480 490 492 525 0 0": "resemble a timing",
+    "{ 7, 60, 25175, 640, 656, 752, 800, 0, 480, 490, 492, 525, 0, 0, 1 },": "resemble a timing",
+    "1 2 3 640 16 96 48 480 10 2 33 25175 0 0": "resemble a timing",
+    "640/656/752/800 480/490/492/525 at 25175": "resemble a timing",
+    "pclk 25175 xres 640 xs 656 xe 752 xt 800 yres 480 ys 490 ye 492 yt 525": "resemble a timing",
 }
 
 IGNORED = [
@@ -196,6 +222,8 @@ IGNORED = [
     'sizes="1 2 3 4 5 6 7 8 9"',
     "rates: 60.00 59.94 50.00 30.00 29.97 25.00 24.00 23.98 75.03",
     "widths = [320, 640, 800, 1024, 1280, 1600, 1920, 2560, 3840]",
+    "Intel HD 4000 vs 5000, on VT 7",
+    "a=100 b=101 c=102 d=103 e=104 f=105 g=106 h=107",
 ]
 
 
@@ -239,6 +267,12 @@ def test_what_cannot_be_read_gets_a_note(text):
 @pytest.mark.parametrize("text", IGNORED)
 def test_other_numbers_are_no_timing(text):
     assert parse(f"{text}\n{VGA}") == (0, [VGA], "")
+
+
+def test_xorgs_summary_is_read_with_a_note_on_what_it_lacks():
+    result = vgactl.run("parse", "--file", "-", stdin=f"{SUMMARY}\n{SUMMARY}")
+    assert (result.returncode, result.stdout) == (0, 2 * f'Modeline "1920x1080" {FULL_HD}\n')
+    assert result.stderr.count("leaves out polarity and interlace") == 2
 
 
 def test_a_quoted_name_is_kept():

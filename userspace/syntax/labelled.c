@@ -10,6 +10,7 @@
 #include "syntax/syntax.h"
 
 #define MAX_HEADING 256
+#define MAX_LOG_GAP 16384 /* from the summary of an EDID in Xorg's log to its modelines */
 
 static void set_default(double *value, double fallback)
 {
@@ -53,7 +54,7 @@ static void read_heading(struct parser *parser, struct group *group)
 	lexer_init(&lexer, line);
 	while (lexer.token.kind != TOKEN_END && token_has_punctuation(&lexer.token))
 		lexer_next(&lexer);
-	if (!group->has_edid_labels && !strchr(lexer.token.text, '"'))
+	if (!group->has_edid_labels && !group->has_xorg_labels && !strchr(lexer.token.text, '"'))
 		memcpy(parser->mode.name, lexer.token.text, sizeof(parser->mode.name));
 
 	for (; lexer.token.kind != TOKEN_END; lexer_next(&lexer)) {
@@ -82,6 +83,9 @@ static bool make_axis(struct parser *parser, struct group *group, int index, str
 	bool per_field = index == V && group->has_edid_labels && mode_is_interlaced(&parser->mode);
 	unsigned int fields = per_field ? 2 : 1;
 
+	/* Among positions, "sync" is where the pulse starts. */
+	if (!isnan(values[END]))
+		set_default(&values[START], values[SYNC]);
 	for (int field = ACTIVE; field <= TOTAL; field++) {
 		if (field != ACTIVE && (field >= START) != has_positions)
 			continue;
@@ -142,6 +146,26 @@ static bool make_mode(struct parser *parser, struct group *group)
 	return parser_fail(parser, "the pixel clock is missing, or is not a plain number");
 }
 
+static bool modeline_follows(const char *text, const struct axis *h)
+{
+	char positions[64], ahead[MAX_LOG_GAP];
+
+	snprintf(positions, sizeof(positions), " %u %u %u %u ", h->active, h->sync_start,
+		 h->sync_end, h->total);
+	snprintf(ahead, sizeof(ahead), "%.*s", MAX_LOG_GAP - 1, text);
+	return strstr(ahead, positions);
+}
+
+/* Xorg sums up each timing of an EDID, and then usually prints the same one in full. */
+static bool make_xorg_mode(struct parser *parser, struct group *group)
+{
+	if (!group->figures[V] || !make_mode(parser, group) ||
+	    modeline_follows(group->end, &parser->mode.h))
+		return false;
+	parser_note(parser, "Xorg's summary rounds the clock, and leaves out polarity and interlace");
+	return true;
+}
+
 static bool labels_starts(const struct parser *parser)
 {
 	struct group group;
@@ -162,7 +186,7 @@ static bool labels_parse(struct parser *parser)
 		read_heading(parser, &group);
 	parser->labels_end = group.end;
 	take_token(parser);
-	return make_mode(parser, &group);
+	return group.has_xorg_labels ? make_xorg_mode(parser, &group) : make_mode(parser, &group);
 }
 
 const struct syntax syntax_labels = { labels_starts, labels_parse };

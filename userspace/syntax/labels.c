@@ -12,7 +12,7 @@
 #define MAX_GAP 200
 #define MAX_FIRST_GAP 16
 
-/* Those of an axis follow an "h" or "v". A "_" matches a "-". */
+/* Those of an axis follow "h", "v", "h_" or "v_". A "_" matches a "-". */
 static const struct label {
 	const char *name;
 	enum field field;
@@ -30,6 +30,10 @@ static const struct label {
 	{ "width", ACTIVE }, { "height", ACTIVE }, { "start", START }, { "end", END }, { "skew", SKEW },
 	/* edid-decode */
 	{ "front", FRONT }, { "back", BACK }, { "border", BORDER }, { "pol", POLARITY },
+	/* Xorg's log */
+	{ "blank-end", TOTAL }, { "blanking", TOTAL },
+	/* i915's log */
+	{ "d", ACTIVE }, { "s", START }, { "t", TOTAL },
 };
 
 static bool is_name(const char *text, const char *name)
@@ -46,9 +50,13 @@ static const struct label *find_label(const struct token *token, char line_axis,
 	char letter = line_axis ? line_axis : tolower((unsigned char)*text);
 	const char *rest = line_axis ? text : text + !!*text;
 
+	rest += *rest == '_';
 	for (const struct label *label = labels; label < labels + ARRAY_SIZE(labels); label++) {
 		bool of_axis = label->field < CLOCK_HZ;
 
+		/* "HD" and "vs" are words too. */
+		if (!label->name[1] && token->start[strlen(token->text)] != '=')
+			continue;
 		*axis = of_axis && letter == 'v' ? V : H;
 		if (of_axis ? (letter == 'h' || letter == 'v') && is_name(rest, label->name) :
 			      !line_axis && is_name(text, label->name))
@@ -81,7 +89,21 @@ static double skip_figure(struct lexer *lexer)
 		lexer_next(lexer);
 		value = skip_number(lexer, &more) ? value + more : NAN;
 	}
-	return token_is(&lexer->token, "-") || token_is(&lexer->token, "/") ? NAN : value;
+	if (token_is(&lexer->token, "/") && lexer->token.start[1] != '>')
+		return NAN;
+	return token_is(&lexer->token, "-") ? NAN : value;
+}
+
+/* "2008-2052" is both ends of the sync pulse. */
+static double skip_span(struct lexer *lexer, double *end)
+{
+	double start;
+	const char *at = scan_decimal(lexer->token.text, &start);
+
+	if (!at || *at != '-' || !scan_decimal(at + 1, end))
+		return skip_figure(lexer);
+	lexer_next(lexer);
+	return start;
 }
 
 /* Present is on, unless "=off" or the like follows. */
@@ -107,8 +129,10 @@ static double skip_drm_flags(struct lexer *lexer)
 	return flags;
 }
 
-static double skip_value(struct lexer *lexer, enum field field)
+static double skip_value(struct lexer *lexer, enum field field, double *end)
 {
+	if (field == START)
+		return skip_span(lexer, end);
 	if (field == INVERT || field == INTERLACED || field == DOUBLESCAN)
 		return skip_switch(lexer);
 	if (field == POLARITY && (token_is(&lexer->token, "P") || token_is(&lexer->token, "N")))
@@ -135,14 +159,14 @@ static char line_axis_of(const struct token *token)
 static bool gather_one(struct lexer *lexer, struct group *group)
 {
 	const struct label *label;
-	double value, *slot;
+	double value, end = NAN, *slot;
 	int axis;
 
 	if (lexer->token.starts_line || line_axis_of(&lexer->token))
 		group->line_axis = line_axis_of(&lexer->token);
 	label = find_label(&lexer->token, group->line_axis, &axis);
 	lexer_next(lexer);
-	value = label ? skip_value(lexer, label->field) : NAN;
+	value = label ? skip_value(lexer, label->field, &end) : NAN;
 	if (!label || (isnan(value) && !group->is_overlay && label->field != POLARITY))
 		return true;
 
@@ -152,9 +176,12 @@ static bool gather_one(struct lexer *lexer, struct group *group)
 		*slot = isnan(value) ? UNREADABLE : value;
 	else if (!group->has_edid_labels || axis == H)
 		return false;
+	if (!isnan(end))
+		group->values[axis][END] = end;
 	group->figures[axis] += label->field <= TOTAL;
 	group->has_pi_labels |= label->field == INVERT || !strcmp(label->name, "fp");
 	group->has_edid_labels |= !strcmp(label->name, "front");
+	group->has_xorg_labels |= !strcmp(label->name, "blank-end");
 	group->end = lexer->before.at;
 	return true;
 }
@@ -162,7 +189,7 @@ static bool gather_one(struct lexer *lexer, struct group *group)
 /* In a listing, the lines before and after the figures are headings. */
 static bool has_ended(const struct group *group, const struct lexer *lexer)
 {
-	bool is_listing = group->line_axis || group->has_edid_labels;
+	bool is_listing = group->line_axis || group->has_edid_labels || group->has_xorg_labels;
 	int axis;
 
 	if (line_axis_of(&lexer->token) == 'h')

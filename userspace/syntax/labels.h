@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /*
  * Gathers figures that each have a label, in any order and on any number of lines: device trees,
- * the Raspberry Pi's DPI overlay, DRM's structures, and the output of xrandr and edid-decode.
+ * the Raspberry Pi's DPI overlay, DRM's structures, logs, and xrandr and edid-decode.
  */
 #ifndef VGACTL_LABELS_H
 #define VGACTL_LABELS_H
@@ -22,7 +22,7 @@ enum { H, V, AXES };
 struct group {
 	double values[AXES][FIELDS]; /* NAN if absent */
 	unsigned int figures[AXES];
-	bool is_overlay, has_pi_labels, has_edid_labels;
+	bool is_overlay, has_pi_labels, has_edid_labels, has_xorg_labels;
 	char line_axis; /* xrandr names the axis once a line: "h: width 800 start 840" */
 	const char *end;
 };

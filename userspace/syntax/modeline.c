@@ -48,12 +48,18 @@ static bool is_likely_name(const struct token *token)
 	       !token_has_punctuation(token);
 }
 
+/* Figures that no blank separates are one word. */
+static bool may_be_list(const struct token *token)
+{
+	return strpbrk(token->text, ",|");
+}
+
 static bool take_any_timing(struct parser *parser, bool strict)
 {
 	const struct token *token = &parser->lexer.token;
 
 	if (token_is_number(token) ||
-	    (!is_likely_name(token) && strchr(token->text, ',') && starts_timing(&parser->lexer)))
+	    (!is_likely_name(token) && may_be_list(token) && starts_timing(&parser->lexer)))
 		return take_timing(parser, strict);
 	return take_name_and_timing(parser, strict);
 }
@@ -159,7 +165,7 @@ static bool figures_starts(const struct parser *parser)
 		skip_name_suffix(&ahead);
 		if (ahead.token.starts_line)
 			return false;
-	} else if (!token_is_number(token) && !strchr(token->text, ',')) {
+	} else if (!token_is_number(token) && !may_be_list(token)) {
 		return false;
 	}
 	if (ahead.token.kind != TOKEN_WORD)

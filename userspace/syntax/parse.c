@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "syntax/leftovers.h"
 #include "syntax/syntax.h"
 
 #define MAX_COMMENT 512
@@ -73,12 +74,25 @@ static void check_comment(const struct lexer *lexer, const struct parse_sink *si
 	}
 }
 
+static void pass_token(struct parser *parser, struct leftovers *leftovers,
+		       const struct parse_sink *sink)
+{
+	const char *start = parser->lexer.token.start;
+	unsigned int line = parser->lexer.token.line;
+
+	lexer_step_into(&parser->lexer);
+	if (start >= parser->labels_end && leftovers_add(leftovers, start, parser->lexer.before.at))
+		sink->note(sink->context, line,
+			   "figures that resemble a timing are left out; write them as a modeline");
+}
+
 void parse_text(const char *text, const struct parse_options *options,
 		const struct parse_sink *sink)
 {
 	struct parser parser = { .is_spec = options->is_spec, .pi_polarity = options->pi_polarity,
 				 .labels_end = text, .section = text };
 	const struct token *token = &parser.lexer.token;
+	struct leftovers leftovers = { 0 };
 
 	lexer_init(&parser.lexer, text);
 	while (token->kind != TOKEN_END) {
@@ -87,10 +101,12 @@ void parse_text(const char *text, const struct parse_options *options,
 
 		if (token->starts_line && token->text[0] == '[')
 			parser.section = token->start;
-		if (syntax)
+		if (syntax) {
 			parse_mode(&parser, syntax, sink);
-		else
-			lexer_step_into(&parser.lexer);
+			leftovers = (struct leftovers){ 0 };
+		} else {
+			pass_token(&parser, &leftovers, sink);
+		}
 		parser.after_figure = is_figure && !token->starts_line;
 		if (token->comment)
 			check_comment(&parser.lexer, sink);
