@@ -39,6 +39,19 @@
 
 #define FVGA_KNOWN_MAJOR 1
 
+/* For a system that learns of its monitor only after the device tree is fixed. */
+static bool fvga_composite_sync;
+module_param_named(composite_sync, fvga_composite_sync, bool, 0444);
+MODULE_PARM_DESC(composite_sync, "Composite sync on the hsync pin, in every mode");
+
+static bool fvga_sync_on_green;
+module_param_named(sync_on_green, fvga_sync_on_green, bool, 0444);
+MODULE_PARM_DESC(sync_on_green, "Drive the DAC's sync input");
+
+static bool fvga_with_fbdev = true;
+module_param_named(fbdev, fvga_with_fbdev, bool, 0444);
+MODULE_PARM_DESC(fbdev, "0: no fbdev or console, so no mode until a program sets one");
+
 DEFINE_DRM_GEM_DMA_FOPS(fvga_fops);
 
 static const struct drm_driver fvga_drm_driver = {
@@ -68,8 +81,10 @@ static int fvga_read_board(struct fvga_device *fvga)
 	struct fvga_limits *limits = &fvga->limits;
 	struct device *dev = fvga->drm.dev;
 
-	limits->composite_sync = device_property_read_bool(dev, "fpga-vga,composite-sync");
-	limits->sync_on_green = device_property_read_bool(dev, "fpga-vga,sync-on-green");
+	limits->composite_sync = fvga_composite_sync ||
+				 device_property_read_bool(dev, "fpga-vga,composite-sync");
+	limits->sync_on_green = fvga_sync_on_green ||
+				device_property_read_bool(dev, "fpga-vga,sync-on-green");
 
 	return fvga_read_limit(dev, "fpga-vga,max-pixel-clock-hz", &limits->max_clock_hz) ?:
 	       fvga_read_limit(dev, "max-memory-bandwidth", &limits->max_bandwidth);
@@ -239,7 +254,8 @@ static int fvga_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	drm_client_setup(&fvga->drm, NULL);
+	if (fvga_with_fbdev)
+		drm_client_setup(&fvga->drm, NULL);
 	fvga_hdmi_start_polling(fvga);
 	pm_runtime_put(dev);
 
