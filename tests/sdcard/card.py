@@ -74,14 +74,8 @@ def change_boot_files(image, files):
             run("mcopy", "-i", drive, image.parent / name, "::")
 
 
-def debugfs(image, *requests):
-    """Work on the root partition."""
+def debugfs(image, *requests, start=None):
+    """Work on the root partition, or on the file system at START."""
     (image.parent / "requests").write_text("\n".join(requests) + "\n")
-    return run(
-        "debugfs",
-        "-w",
-        "-f",
-        "requests",
-        f"{image.name}?offset={offset(image, 2)}",
-        cwd=image.parent,
-    )
+    start = offset(image, 2) if start is None else start
+    return run("debugfs", "-w", "-f", "requests", f"{image.name}?offset={start}", cwd=image.parent)

@@ -53,7 +53,10 @@ def run_uboot(image, directory, files=None, design=OURS, **board):
     if files:
         image = card.copy(image, directory)
         card.change_boot_files(image, files)
-    hps = Hps(image, design, **board)
+    return hand_over(Hps(image, design, **board), directory)
+
+
+def hand_over(hps, directory):
     linux = hps.boot()
     assert linux, hps.console
     (directory / "tree.dtb").write_bytes(linux.tree)

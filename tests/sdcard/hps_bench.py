@@ -49,11 +49,6 @@ class Linux:
     tree: bytes
 
 
-def calibration_address(board):
-    symbols = host.run(f"{CROSS_COMPILE}nm", uboot.build(BOARDS[board]).with_name("u-boot-spl"))
-    return int(re.search(r"^(\w+) T sdram_calibration_full$", symbols, re.M)[1], 16) & ~1
-
-
 class Hps:
     """`steps` lists each change that U-Boot makes to what lies between the CPU and the FPGA.
 
@@ -81,6 +76,13 @@ class Hps:
         self.cpu.mem_map(ON_CHIP_RAM, 0x10000)
         self.fpga = FpgaManager(design, msel, warm, self.steps.append)
         self.devices = {SDMMC: SdController(self.cpu, image, serial), FPGA_MANAGER: self.fpga}
+
+    def loader(self):
+        return uboot.build(BOARDS[self.board])
+
+    def calibration_address(self):
+        symbols = host.run(f"{CROSS_COMPILE}nm", self.loader().with_name("u-boot-spl"))
+        return int(re.search(r"^(\w+) T sdram_calibration_full$", symbols, re.M)[1], 16) & ~1
 
     @property
     def console(self):
@@ -136,13 +138,16 @@ class Hps:
             raise AssertionError(f"{error}, after:\n{self.console}") from None
         return self.cpu.reg_read(arm_const.UC_ARM_REG_PC) == end
 
+    def start_sdram(self):
+        self.cpu.mem_map(0, 1 << 30)
+
     def run_preloader(self):
         """As the boot ROM does, load as many words as the header says."""
         preloader = card.read(self.image, card.loader_offset(self.image), 0x10000)
         (words,) = struct.unpack_from("<H", preloader, 0x46)
         self.cpu.mem_write(ON_CHIP_RAM, preloader[: 4 * words])
-        assert self.run(PRELOADER_ENTRY, calibration_address(self.board)), self.console
-        self.cpu.mem_map(0, 1 << 30)
+        assert self.run(PRELOADER_ENTRY, self.calibration_address()), self.console
+        self.start_sdram()
         self.cpu.reg_write(arm_const.UC_ARM_REG_R0, 1)
         assert self.run(self.cpu.reg_read(arm_const.UC_ARM_REG_LR), UBOOT_ENTRY), self.console
         self.steps.clear()

@@ -9,7 +9,10 @@ from pathlib import Path
 from unittest import mock
 
 import card
+import numpy as np
+from PIL import Image
 
+from support import screens
 from vgabuild import cpio, cross, devicetree, host, kernels
 from vgasim import guest, run
 
@@ -34,11 +37,12 @@ def tools():
     return programs | {"vga-capture": simulator, "vga-stats": simulator}
 
 
-def add_owner(image):
-    """Put first_boot.sh and its tools on the card, and nothing that could load the driver."""
+def add_owner(image, script=HERE / "first_boot.sh", start=None):
+    """Put the script and its tools on the card, and nothing that could load the driver."""
     unit = "[Unit]\nDefaultDependencies=no\nAfter=multi-user.target\n"
     unit += f"[Service]\nEnvironment=GPIO_PAGE={GPIO_PAGE}\nExecStart=first_boot\n"
-    programs = tools() | {"first_boot": (HERE / "first_boot.sh").read_bytes()}
+    programs = tools() | {"first_boot": script.read_bytes()}
+    programs["owner.bash"] = (HERE / "owner.bash").read_bytes()
     files = {f"/usr/local/bin/{name}": data for name, data in programs.items()}
     files["/etc/systemd/system/owner.service"] = unit.encode()
     requests = [
@@ -49,11 +53,11 @@ def add_owner(image):
         source.write_bytes(data)
         source.chmod(0o644 if source.suffix else 0o755)
         requests.append(f"write {source.name} {name}")
-    card.debugfs(image, *requests)
+    card.debugfs(image, *requests, start=start)
 
 
-def with_rescuer(initrd):
-    programs = tools() | {"rescue": (HERE / "rescue.sh").read_bytes()}
+def with_rescuer(initrd, script=HERE / "rescue.sh"):
+    programs = tools() | {"rescue": script.read_bytes()}
     files = (cpio.file(f"owner/{name}", data, 0o755) for name, data in programs.items())
     return initrd + bytes(-len(initrd) % 4) + b"".join(files)
 
@@ -75,16 +79,8 @@ def keep_the_led(boot, tree):
     put(page, "no-map", "x")
 
 
-def first_boot(boot, directory, kernel_name="6.1", *, root_fails=False, **options):
-    """Give the simulated board just what U-Boot handed over, and the card, with room to grow."""
-    disk = card.copy(boot.hps.image, directory)
-    add_owner(disk)
-    with disk.open("r+b") as file:
-        file.truncate(2 << 30)
-    arguments, initrd = boot.value("/chosen", "bootargs"), boot.initrd
-    if root_fails:
-        arguments += " rootflags=no-such-option rdinit=/owner/rescue"
-        initrd = with_rescuer(initrd)
+def start_linux(boot, directory, initrd, arguments, kernel_name="6.1", **options):
+    """Return what the owner's script has reported, and the console."""
     (directory / "initrd").write_bytes(initrd)
     (directory / "zImage").write_bytes(boot.kernel)
     options = run.Options(
@@ -93,7 +89,6 @@ def first_boot(boot, directory, kernel_name="6.1", *, root_fails=False, **option
         edit_tree=lambda tree: keep_the_led(boot, tree),
         initrd=directory / "initrd",
         append=arguments,
-        disk=disk,
         core="model",
         out=directory,
         console=directory / "console.log",
@@ -105,5 +100,25 @@ def first_boot(boot, directory, kernel_name="6.1", *, root_fails=False, **option
     console = options.console.read_text(errors="replace")
     lines = re.findall(r"^@@ (\S+) (\S*)$", console, re.MULTILINE)
     report = {name: base64.b64decode(text).decode().strip() for name, text in lines}
-    assert report.get("done") == "0", (report, console[-3000:])
     return report | {"console": console, "directory": directory}
+
+
+def first_boot(boot, directory, kernel_name="6.1", *, root_fails=False, **options):
+    """Give the simulated board just what U-Boot handed over, and the card, with room to grow."""
+    disk = card.copy(boot.hps.image, directory)
+    add_owner(disk)
+    with disk.open("r+b") as file:
+        file.truncate(2 << 30)
+    arguments, initrd = boot.value("/chosen", "bootargs"), boot.initrd
+    if root_fails:
+        arguments += " rootflags=no-such-option rdinit=/owner/rescue"
+        initrd = with_rescuer(initrd)
+    report = start_linux(boot, directory, initrd, arguments, kernel_name, disk=disk, **options)
+    assert report.get("done") == "0", report
+    return report
+
+
+def screen(report, name):
+    with Image.open(report["directory"] / f"{name}.png") as png:
+        # The cursor blinks, and is no glyph.
+        return screens.read_text(np.array(png), report["font"]).rstrip("?\n ")

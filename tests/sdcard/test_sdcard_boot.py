@@ -6,13 +6,10 @@ import json
 import re
 import subprocess
 
-import numpy as np
 import pytest
 from handover import CORE
-from owner import first_boot
-from PIL import Image
+from owner import first_boot, screen
 
-from support import screens
 from vgabuild import devicetree, host
 
 pytestmark = pytest.mark.long
@@ -38,12 +35,6 @@ def rescued(ntsc, tmp_path_factory):
 @pytest.fixture(params=["linux", "linux_de1_soc"])
 def either_kernel(request):
     return request.getfixturevalue(request.param)
-
-
-def screen(linux, name):
-    with Image.open(linux["directory"] / f"{name}.png") as png:
-        # The cursor blinks, and is no glyph.
-        return screens.read_text(np.array(png), linux["font"]).rstrip("?\n ")
 
 
 def test_module_loads_by_itself(linux):

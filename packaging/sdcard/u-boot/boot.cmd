@@ -18,7 +18,17 @@ fi
 bridge disable
 
 if load mmc 0:1 ${file_addr} fpga.rbf; then
+	setenv fpga_file fpga.rbf
+	setenv unmarked_advice "If it is from fpga_vga 0.1, put trust_bitstream=1 in boot.env."
+	setenv file_sha256 unknown
+	hash sha256 ${file_addr} ${filesize} file_sha256
+	if test ${file_sha256} = ${bitstream_sha256}; then
+		setenv trust_bitstream 1
+	fi
 	#include load-fpga.cmd
+	if test "${fpga_status}" = loaded && test ${file_sha256} != ${bitstream_sha256}; then
+		echo "FPGA: the card was not built with this fpga.rbf, whose pixel clock limit may be lower."
+	fi
 else
 	setenv fpga_status "there is no fpga.rbf on the boot partition."
 fi
@@ -40,11 +50,7 @@ if run load_tree; then
 			run load_tree
 		fi
 	fi
-	if test "${fpga_status}" != loaded; then
-		echo "FPGA: ${fpga_status}"
-		echo "FPGA: Linux starts without it, so there is no display."
-		fdt set /chosen fpga-vga-error "${fpga_status}"
-	fi
+	#include tell-linux.cmd
 
 	part uuid mmc 0:2 root_uuid
 	setenv bootargs "${base_bootargs} root=PARTUUID=${root_uuid} rootwait ro ${extra_bootargs}"

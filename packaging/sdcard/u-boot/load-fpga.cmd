@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # Loads the bitstream at file_addr, and sets fpga_status to "loaded" or to what is wrong. It asks
-# only the FPGA manager, which answers whatever the FPGA holds.
+# only the FPGA manager, which answers whatever the FPGA holds. The caller sets fpga_file and
+# unmarked_advice for the messages. MiSTer's U-Boot 2017.03 runs this too.
 setenv fpgamgr_stat 0xff706000
 setenv fpgamgr_ctrl 0xff706004
 setenv fpgamgr_gpi 0xff706014
@@ -17,9 +18,7 @@ if itest ${filesize} -ge 0x600000 && itest ${msel_format} -lt 2; then
 fi
 
 if itest ${msel} -lt 0x10 && itest ${msel_format} -eq 2; then
-	setenv file_sha256 unknown
-	hash sha256 ${file_addr} ${filesize} file_sha256
-	setenv fpga_status "fpga.rbf did not load. It must be whole, compressed and made for this board. MSEL is 0x${msel}."
+	setenv fpga_status "${fpga_file} did not load. It must be whole, compressed and made for this board. MSEL is 0x${msel}."
 	run load_bitstream
 else
 	setenv fpga_status "SW10 1-5 must be ON OFF ON OFF ON (MSEL 0xa). MSEL is 0x${msel}."
@@ -32,23 +31,21 @@ if test "${fpga_status}" = loaded; then
 	setenv fpga_is ours
 	if itest ${mark} -ne 0x564741; then
 		setenv fpga_mode 0
-		if test ${file_sha256} != ${bitstream_sha256} && test "x${trust_bitstream}" != x1; then
+		if test "x${trust_bitstream}" != x1; then
 			setenv fpga_is foreign
 		fi
 	fi
 
 	if test ${fpga_is} = foreign; then
-		setenv fpga_status "fpga.rbf lacks the mark of fpga_vga, and another design would hang Linux. If it is from fpga_vga 0.1, put trust_bitstream=1 in boot.env."
+		setenv fpga_status "${fpga_file} lacks the mark of fpga_vga, and another design would hang Linux. ${unmarked_advice}"
 	elif itest ${fpga_mode} -eq 0 && test ${reset_mode} != vga; then
-		setenv fpga_status "fpga.rbf starts at 31 kHz, but this card was built with RESET_MODE=${reset_mode}. Build both with the same."
+		setenv fpga_status "${fpga_file} starts at 31 kHz, but this card was built with RESET_MODE=${reset_mode}. Build both with the same."
 	elif itest ${fpga_mode} -ne 3 && test ${reset_mode} = off; then
-		setenv fpga_status "fpga.rbf starts at 15 kHz, but this card was built with RESET_MODE=off. Build both with the same."
+		setenv fpga_status "${fpga_file} starts at 15 kHz, but this card was built with RESET_MODE=off. Build both with the same."
 	fi
 
 	if test "${fpga_status}" != loaded; then
 		# Hold nCONFIG low, which erases the design and ends whatever it sends to the monitor.
 		mw.l ${fpgamgr_ctrl} 5
-	elif test ${file_sha256} != ${bitstream_sha256}; then
-		echo "FPGA: the card was not built with this fpga.rbf, whose pixel clock limit may be lower."
 	fi
 fi

@@ -1,11 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Builds the SD card image for the real boards."""
+"""Builds the system for the real boards, as an SD card image or as an archive for MiSTer."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[1]
+# What only one of the two has, laid out like SOURCE.
+CARD = SOURCE / "card-only"
+MISTER = SOURCE.parent / "mister"
+MIB = 1 << 20
 
 
 @dataclass(frozen=True)

@@ -20,16 +20,17 @@ def write_board_tree(tree: Path, board: Board, kernel: Kernel) -> None:
     run("fdtput", "-t", "s", tree, "/", "model", board.model)
 
 
-def write(directory: Path, settings: Settings, kernel: Kernel) -> None:
-    directory.mkdir()
-    script = directory / "boot.cmd"
-    script.write_text(bootscript.assemble(SOURCE / "u-boot/boot.cmd", settings))
-    run("mkimage", "-A", "arm", "-T", "script", "-C", "none", "-d", script, directory / "boot.scr")
-    shutil.copyfile(SOURCE / "boot.env", directory / "boot.env")
-    write_board_tree(directory / "board.dtb", settings.board, kernel)
-
+def write_overlay(blob: Path, settings: Settings) -> None:
     overlay = ROOT / f"dt-bindings/{settings.board.name}.dtso"
     macros = {f"VGA_{name}": value for name, value in settings.overlay.items()}
-    devicetree.compile_overlay(overlay, directory / "fpga.dtbo", macros)
+    devicetree.compile_overlay(overlay, blob, macros)
+
+
+def write(directory: Path, settings: Settings, kernel: Kernel) -> None:
+    directory.mkdir()
+    bootscript.write(directory, SOURCE / "u-boot/boot.cmd", settings)
+    shutil.copyfile(SOURCE / "boot.env", directory / "boot.env")
+    write_board_tree(directory / "board.dtb", settings.board, kernel)
+    write_overlay(directory / "fpga.dtbo", settings)
     if settings.bitstream is not None:
         (directory / "fpga.rbf").write_bytes(settings.bitstream)

@@ -9,9 +9,8 @@ from pathlib import Path
 from vgabuild import cache, kernels
 from vgabuild.host import run
 
-from . import Settings, bootfiles, rootfs, uboot
+from . import CARD, MIB, Settings, bootfiles, rootfs, uboot
 
-MIB = 1 << 20
 _SECTOR = 512
 
 
@@ -59,7 +58,7 @@ def build(output: Path, settings: Settings) -> None:
     """Write the image. OUTPUT is replaced only once the new one is complete."""
     kernel = kernels.get(settings.kernel)
     loader = uboot.build(settings.board).read_bytes()
-    rootfs.initramfs(settings)
+    rootfs.initramfs(settings, CARD)
     disk_id = secrets.token_hex(4)
     fstab = (
         f"PARTUUID={disk_id}-02 / ext4 noatime,errors=remount-ro 0 1\n"
@@ -70,7 +69,7 @@ def build(output: Path, settings: Settings) -> None:
         scratch = Path(directory).resolve()
         image = scratch / "card.img"
         bootfiles.write(scratch / "boot", settings, kernel)
-        rootfs.write_additions(scratch / "root", settings, fstab)
+        rootfs.write_additions(scratch / "root", settings, CARD, fstab)
         with cache.progress(f"writing {output}"):
             _write_table(image, disk_id)
             with image.open("r+b") as file:

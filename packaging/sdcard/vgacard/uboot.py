@@ -10,24 +10,23 @@ from vgabuild.kernel import CROSS_COMPILE
 
 from . import SOURCE, Board
 
-_ADDITIONS = sorted(SOURCE.glob("u-boot/*.c"))
-_CONFIG = SOURCE / "u-boot/card.config"
 _IMAGE = "u-boot-with-spl.sfp"
 
 
-def build(board: Board) -> Path:
+def build(board: Board, changes: Path = SOURCE / "u-boot") -> Path:
     """Return the contents of the A2 partition: four copies of the preloader, then U-Boot."""
-    tree_fixes = list(SOURCE.glob(f"u-boot/{board.name}.dtsi"))
+    additions, config = sorted(changes.glob("*.c")), changes / "card.config"
+    tree_fixes = list(changes.glob(f"{board.name}.dtsi"))
 
     def compile_uboot(directory: Path) -> None:
         tree = directory / "source"
         apt.BOOKWORM_SOURCE.unpack_source("u-boot", tree)
-        for source in _ADDITIONS:
+        for source in additions:
             shutil.copy(source, tree / "cmd")
             with (tree / "cmd/Makefile").open("a") as makefile:
                 makefile.write(f"ifndef CONFIG_SPL_BUILD\nobj-y += {source.stem}.o\nendif\n")
         with (tree / "configs" / board.defconfig).open("a") as defconfig:
-            defconfig.write(_CONFIG.read_text())
+            defconfig.write(config.read_text())
         device_tree = tree / f"arch/arm/dts/socfpga_cyclone5_{board.name.replace('-', '_')}.dts"
         for fix in tree_fixes:
             device_tree.write_text(device_tree.read_text() + fix.read_text())
@@ -40,6 +39,6 @@ def build(board: Board) -> Path:
             shutil.copy(tree / name, directory)
         shutil.rmtree(tree)
 
-    inputs: list[cache.Input] = [board.defconfig, *_ADDITIONS, _CONFIG, *tree_fixes]
+    inputs: list[cache.Input] = [board.defconfig, *additions, config, *tree_fixes]
     message = f"building U-Boot for the {board.model}"
     return cache.entry(f"u-boot-{board.name}", inputs, compile_uboot, message) / _IMAGE

@@ -4,6 +4,7 @@
 The variables arrive in the environment, so they need no quoting.
 """
 
+import dataclasses
 import hashlib
 import os
 import re
@@ -23,18 +24,21 @@ _OVERLAY_RANGES = {
     "COMPOSITE_SYNC": (0, 1),
     "SYNC_ON_GREEN": (0, 1),
 }
+# From the size of the card's root partition, to the most that an MBR can describe.
+_RANGES = _OVERLAY_RANGES | {"ROOT_MB": (768, 2 << 20)}
 _RECORD_KEYS = ("SHA256", "BOARD", "RESET_MODE", "MAX_PIXEL_KHZ")
 
 
 def _choice(values: Mapping[str, str], name: str, choices: tuple[str, ...]) -> str:
     value = values.get(name) or choices[0]
     if value not in choices:
-        raise Error(f"{name}={value} is not one of {', '.join(choices)}.")
+        allowed = f"one of {', '.join(choices)}" if choices[1:] else choices[0]
+        raise Error(f"{name}={value} is not {allowed}.")
     return value
 
 
 def _number(values: Mapping[str, str], name: str) -> int:
-    value, (low, high) = values[name], _OVERLAY_RANGES[name]
+    value, (low, high) = values[name], _RANGES[name]
     if not re.fullmatch("[0-9]{1,9}", value) or not low <= int(value) <= high:
         raise Error(f"{name}={value} is not a whole number from {low} to {high}.")
     return int(value)
@@ -75,10 +79,14 @@ def _read_bitstream(rbf: Path) -> bytes:
     return data
 
 
+def _record_values(record: Path) -> dict[str, str]:
+    text = record.read_text(errors="replace") if record.is_file() else ""
+    return dict(re.findall(r"^(\w+)=(\S+)\s*?$", text, re.MULTILINE))
+
+
 def _read_record(record: Path, bitstream: bytes) -> tuple[str, int]:
     """Return the bitstream's reset mode, and the pixel clock that it met timing for."""
-    text = record.read_text(errors="replace") if record.is_file() else ""
-    values = dict(re.findall(r"^(\w+)=(\S+)\s*?$", text, re.MULTILINE))
+    values = _record_values(record)
     try:
         if missing := [key for key in _RECORD_KEYS if key not in values]:
             raise Error(f"{missing[0]} is missing.")
@@ -116,3 +124,33 @@ def settings(rbf: Path | None) -> Settings:
             )
         reset_mode = built_mode
     return Settings(board(), kernel, bitstream, overlay, reset_mode, *mirrors)
+
+
+def root_megabytes() -> int:
+    return _number(os.environ, "ROOT_MB") if os.environ.get("ROOT_MB") else 2048
+
+
+def mister_settings(rbf: Path) -> Settings:
+    """MiSTer is a DE10-Nano, and its monitor is not known until Linux has read MiSTer.ini."""
+    given = os.environ
+    _choice(given, "BOARD", ("de10-nano",))
+    _choice(given, "RESET_MODE", ("off",))
+    dac = _choice(given, "DAC", ("6", "8"))
+    record = record_of(rbf)
+    built = _record_values(record) if record else {}
+    build = f"make bitstream RESET_MODE=off DAC={dac if given.get('DAC') else built.get('DAC', 6)}"
+
+    if not rbf.exists():
+        raise Error(
+            f"there is no bitstream file {rbf}. Build one with Quartus:\n  {build}\n"
+            "or name one that was built so with RBF=FILE. DAC=6 is for analog I/O boards up to "
+            "6.1 and for none, and DAC=8 for 9.x. See docs/mister.md."
+        )
+    if built.get("RESET_MODE") in RESET_MODES[:-1]:
+        raise Error(
+            f"{record} says that the bitstream starts in {built['RESET_MODE']}, but on a MiSTer it "
+            f"must be silent until the monitor is known. Run '{build}'."
+        )
+    if given.get("DAC") and built.get("DAC", dac) != dac:
+        raise Error(f"DAC={dac}, but {record} says DAC={built['DAC']}. Run '{build}'.")
+    return dataclasses.replace(settings(rbf), reset_mode="off")
