@@ -11,7 +11,8 @@ from support.rtl_board import MS, NO_SIGNAL, RAM_BYTES, US, Board, Burst
 ID, CONTROL, STATUS, IRQ_ENABLE, COMMIT, UNDERFLOWS, DDC = 0, 0xC, 0x10, 0x14, 0x18, 0x20, 0x28
 H_SYNC, H_SIZE, V_SYNC, V_SIZE, COLOUR, PLANE = 0x44, 0x48, 0x4C, 0x50, 0x60, 0x100
 PLL_ID, PLL_STATUS, PLL_M, PLL_K, PLL_C, PLL_LOOP, PLL_APPLY = range(0x1000, 0x101C, 4)
-CORE_MAGIC, PLL_MAGIC = 0x46564741, 0x504C4C31
+HDMI_ID = 0x2000
+CORE_MAGIC, PLL_MAGIC, HDMI_MAGIC = 0x46564741, 0x504C4C31, 0x48444D31
 IDLE, STUCK = 1 << 16, 1 << 19
 BUSY, LOCKED, TIMEOUT, LOCK_LOST = 1, 2, 4, 8
 
@@ -165,7 +166,8 @@ def test_the_whole_window_answers(board):
     assert not board.leds & LED_ACCESSED
     assert (board.read(ID), board.read(PLL_ID)) == (CORE_MAGIC, PLL_MAGIC)
     assert board.leds & LED_ACCESSED
-    for page in range(2, 512):
+    assert board.read(HDMI_ID) == HDMI_MAGIC
+    for page in range(3, 512):
         board.write(page << 12 | 0xC, 0)  # CONTROL and K, were the page an alias
         assert [board.read(page << 12 | offset) for offset in (0, 0xC, 0xFFC)] == [0, 0, 0]
     assert (board.read(CONTROL), board.read(PLL_K)) == (1, 0x0E560419)
@@ -209,7 +211,7 @@ def test_an_hps_reset_at_any_cycle_of_an_access_leaves_the_bridge_usable(board, 
         board.run(US)
         board.fault("hps-reset", 0)
         board.run(100)
-        board.write(0x2000, 0)
+        board.write(0x3000, 0)
         assert (board.read(ID), board.read(PLL_ID)) == (CORE_MAGIC, PLL_MAGIC)
 
 

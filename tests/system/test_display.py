@@ -220,6 +220,7 @@ def test_rmmod_turns_the_display_off(board):
     assert not (board.options.out / "unloaded.png").exists()
     counters = json.loads(stats)
     assert counters["bytes_read"] == counters["register_reads"] == counters["register_writes"] == 0
+    assert counters["hdmi_reads"] == counters["hdmi_writes"] == 0
 
 
 @on_boards_with("reload")

@@ -118,7 +118,7 @@ def assert_refused(board, step, message):
     # The driver core adds a line of its own for most errors.
     (line,) = [line for line in attempt.log if "failed with error" not in line]
     assert message in line
-    assert attempt["register_writes"] == 0
+    assert attempt["register_writes"] == attempt["hdmi_writes"] == 0
 
 
 @pytest.mark.parametrize("part", MISSING)

@@ -226,8 +226,8 @@ def board(request, tmp_path_factory):
     )
 
 
-def assert_untouched(section):
-    keys = ("register_reads", "register_writes", "interrupts", "bytes_read", "frames")
+def assert_untouched(section, hdmi=("hdmi_reads", "hdmi_writes")):
+    keys = ("register_reads", "register_writes", "interrupts", "bytes_read", "frames", *hdmi)
     assert [section.counters[key] for key in keys] == [0] * len(keys)
 
 
@@ -307,7 +307,8 @@ def test_runtime_pm_follows_the_display(board):
     run = sections(board.output("runtime"))
     assert run["never-on"]["power"] == run["off"]["power"] == "suspended 0 0"
     assert run["on"]["power"] == "active 1 1"
-    assert_untouched(run["off"])
+    # Hot-plug is still polled. The HDMI sequencer's clock never stops.
+    assert_untouched(run["off"], hdmi=["hdmi_writes"])
     assert colour(board.picture("on-again")) == GREEN
 
 

@@ -63,7 +63,7 @@ def test_without_the_driver(board):
     for text in (
         f"left the display out: {ERROR}",
         "/soc/display@ff200000 {",
-        "reg = <0xff200000 0x1000>;",
+        "reg = <0xff200000 0x1000 0xff202000 0x1000>;",
         "interrupts = <0 40 4>;",
         "fpga-vga,max-pixel-clock-hz = <165000000>;",
         "max-memory-bandwidth = <800000000>;",

@@ -139,7 +139,7 @@ def test_an_idle_screen_is_restored_within_300_ms(board, fault):
 def test_watching_for_a_reset_takes_no_interrupt(board, fault):
     counters = sections(board.output(fault))["idle"].counters
     assert counters["frames"] >= 35
-    assert counters["interrupts"] == counters["register_writes"] == 0
+    assert counters["interrupts"] == counters["register_writes"] == counters["hdmi_writes"] == 0
 
 
 @pytest.mark.parametrize("fault", FAULTS)

@@ -11,6 +11,9 @@
 #define ID_REGISTER		0x0
 #define VERSION_REGISTER	0x4
 
+#define PAGE_BYTES		0x1000
+#define HDMI_PAGE		2
+
 #define VIOLATIONS_FILE		"violations"
 #define MAX_VIOLATIONS		10
 
@@ -127,11 +130,19 @@ void display_run_until(struct display *display, uint64_t ns)
 	fabric_run_until(display->fabric, display->now_ns);
 }
 
+static bool is_hdmi_register(uint32_t offset)
+{
+	return offset / PAGE_BYTES == HDMI_PAGE;
+}
+
 uint32_t display_read(struct display *display, uint32_t offset)
 {
 	uint32_t value = fabric_read(display->fabric, offset);
 
-	display->stats.register_reads++;
+	if (is_hdmi_register(offset))
+		display->stats.hdmi_reads++;
+	else
+		display->stats.register_reads++;
 	if (offset == ID_REGISTER && display->false_id)
 		return display->false_id;
 	if (offset == VERSION_REGISTER && display->false_version)
@@ -141,7 +152,10 @@ uint32_t display_read(struct display *display, uint32_t offset)
 
 void display_write(struct display *display, uint32_t offset, uint32_t value)
 {
-	display->stats.register_writes++;
+	if (is_hdmi_register(offset))
+		display->stats.hdmi_writes++;
+	else
+		display->stats.register_writes++;
 	fabric_write(display->fabric, offset, value);
 }
 
@@ -185,6 +199,7 @@ int display_format_stats(const struct display *display, const struct screen *scr
 			"{\"ns\": %" PRIu64 ", \"frames\": %" PRIu64
 			", \"irregular_frames\": %" PRIu64 ", \"signal_losses\": %" PRIu64
 			", \"register_reads\": %" PRIu64 ", \"register_writes\": %" PRIu64
+			", \"hdmi_reads\": %" PRIu64 ", \"hdmi_writes\": %" PRIu64
 			", \"interrupts\": %" PRIu64 ", \"bytes_read\": %" PRIu64
 			", \"lowest_address\": %" PRIu64 ", \"highest_address\": %" PRIu64
 			", \"fastest_line_hz\": %.0f}\n",
@@ -192,6 +207,7 @@ int display_format_stats(const struct display *display, const struct screen *scr
 			now->irregular_frames - start->irregular_frames,
 			now->signal_losses - start->signal_losses,
 			stats->register_reads, stats->register_writes,
+			stats->hdmi_reads, stats->hdmi_writes,
 			stats->interrupts, stats->bytes_read,
 			stats->lowest_address, stats->highest_address, now->fastest_line_hz);
 }
