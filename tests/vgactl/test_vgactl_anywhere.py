@@ -281,6 +281,14 @@ def test_a_quoted_name_is_kept():
     assert names == ["my tv", "low", "320x240"]
 
 
+@pytest.mark.parametrize("before", ["sh -c ", "ExecStart=/bin/sh -c ", '"command": ', ""])
+@pytest.mark.parametrize("name", ["320x240_60.00", "240p", "low"])
+def test_an_escaped_quote_does_not_end_the_string_around_it(before, name):
+    text = f'{before}"xrandr --newmode \\"{name}\\" {LOW}"'
+    (line,) = vgactl.output("parse", "--file", "-", stdin=text)
+    assert line.split('"')[1] == name
+
+
 @pytest.mark.parametrize(
     ("options", "syncs", "notes"),
     [([], "-hsync +vsync", 1), (["--pi-polarity", "positive"], "+hsync -vsync", 0)],

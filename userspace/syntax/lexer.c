@@ -231,6 +231,12 @@ static void set_text(struct token *token, const char *text, size_t length)
 	token->text[length] = '\0';
 }
 
+/* A name may end in a backslash, but then no word follows at once. */
+static bool opens_inner_string(const char *quote)
+{
+	return quote[-1] == '\\' && quote[0] == '"' && quote[1] && !is_one_of(quote[1], " \n");
+}
+
 /* Inside other quotes, a string's own may be escaped. */
 static void read_string(struct lexer *lexer)
 {
@@ -242,7 +248,8 @@ static void read_string(struct lexer *lexer)
 	token->kind = TOKEN_STRING;
 	token->start += 1 + escaped;
 	length = strcspn(token->start, stops);
-	token->unclosed = token->start[length] != stops[0];
+	token->unclosed = token->start[length] != stops[0] ||
+			  (!escaped && opens_inner_string(token->start + length));
 	lexer->after.at = token->start + length + !token->unclosed;
 	if (escaped && length && token->start[length - 1] == '\\')
 		length--;
