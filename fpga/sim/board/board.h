@@ -26,6 +26,8 @@ struct board_host {
 	size_t ram_size;
 	void *message;
 	void (*power_off)(void);
+	/* That the CPUs have run since power-on; an idle one runs none. */
+	int64_t (*instructions)(void);
 };
 
 struct board_ops {

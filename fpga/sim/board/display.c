@@ -202,19 +202,23 @@ int display_format_stats(const struct display *display, const struct screen *scr
 			", \"hdmi_reads\": %" PRIu64 ", \"hdmi_writes\": %" PRIu64
 			", \"interrupts\": %" PRIu64 ", \"bytes_read\": %" PRIu64
 			", \"lowest_address\": %" PRIu64 ", \"highest_address\": %" PRIu64
-			", \"fastest_line_hz\": %.0f}\n",
+			", \"fastest_line_hz\": %.0f, \"instructions\": %" PRId64 "}\n",
 			display->now_ns - stats->since_ns, now->frames - start->frames,
 			now->irregular_frames - start->irregular_frames,
 			now->signal_losses - start->signal_losses,
 			stats->register_reads, stats->register_writes,
 			stats->hdmi_reads, stats->hdmi_writes,
 			stats->interrupts, stats->bytes_read,
-			stats->lowest_address, stats->highest_address, now->fastest_line_hz);
+			stats->lowest_address, stats->highest_address, now->fastest_line_hz,
+			display->host->instructions() - stats->since_instruction);
 }
 
 void display_reset_stats(struct display *display)
 {
-	display->stats = (struct display_stats) { .since_ns = display->now_ns };
+	display->stats = (struct display_stats) {
+		.since_ns = display->now_ns,
+		.since_instruction = display->host->instructions(),
+	};
 	display->vga.at_start = *monitor_status(display->vga.monitor);
 	display->hdmi.at_start = *monitor_status(display->hdmi.monitor);
 }

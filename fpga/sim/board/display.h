@@ -8,6 +8,7 @@
 
 struct display_stats {
 	uint64_t since_ns;
+	int64_t since_instruction;
 	uint64_t register_reads, register_writes, interrupts, bytes_read;
 	uint64_t hdmi_reads, hdmi_writes; /* of the HDMI sequencer, and not among the above */
 	uint64_t lowest_address, highest_address;

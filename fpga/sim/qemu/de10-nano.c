@@ -22,6 +22,7 @@
 #include "qemu/units.h"
 #include "standard-headers/linux/virtio_mmio.h"
 #include "sysemu/block-backend.h"
+#include "sysemu/cpu-timers.h"
 #include "sysemu/cpus.h"
 #include "sysemu/runstate.h"
 #include "sysemu/sysemu.h"
@@ -309,6 +310,7 @@ static void create_fpga(DE10Nano *s, DeviceState *mpcore)
 		.ram = memory_region_get_ram_ptr(s->parent.ram),
 		.ram_size = s->parent.ram_size,
 		.power_off = power_off,
+		.instructions = icount_get_raw,
 	};
 
 	s->ops = library ? dlsym(library, "board_ops") : NULL;
