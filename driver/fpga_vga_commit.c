@@ -22,12 +22,12 @@
 /**
  * struct fvga_commit_plane - a plane's registers
  * @next: what the next commit writes; belongs to the atomic commit in progress
- * @next_buffer: the buffer in @next, kept alive by the plane's state
+ * @next_fb: the framebuffer in @next, kept alive by the plane's state
  * @written: what the registers hold; under &fvga_device.lock
  */
 struct fvga_commit_plane {
 	struct fvga_window next;
-	struct drm_gem_object *next_buffer;
+	struct drm_framebuffer *next_fb;
 	struct fvga_window written;
 };
 
@@ -47,12 +47,36 @@ struct fvga_commit {
 	bool cursor_untaken;
 };
 
+/* All but CONTROL. A core ignores writes to those that it lacks. */
+static const struct {
+	u8 offset;
+	u8 member;
+} fvga_window_regs[] = {
+	{ FVGA_PLANE_ADDRESS, offsetof(struct fvga_window, address) },
+	{ FVGA_PLANE_LINE, offsetof(struct fvga_window, line) },
+	{ FVGA_PLANE_X, offsetof(struct fvga_window, x) },
+	{ FVGA_PLANE_Y, offsetof(struct fvga_window, y) },
+	{ FVGA_PLANE_X_SCALE, offsetof(struct fvga_window, x_scale) },
+	{ FVGA_PLANE_Y_SCALE, offsetof(struct fvga_window, y_scale) },
+	{ FVGA_PLANE_COLUMNS, offsetof(struct fvga_window, columns) },
+	{ FVGA_PLANE_ROWS, offsetof(struct fvga_window, rows) },
+	{ FVGA_PLANE_CHROMA_ADDRESS, offsetof(struct fvga_window, chroma_address) },
+	{ FVGA_PLANE_CHROMA_GAP, offsetof(struct fvga_window, chroma_gap) },
+	{ FVGA_PLANE_CHROMA_LINE, offsetof(struct fvga_window, chroma_line) },
+	{ FVGA_PLANE_CHROMA_ROWS, offsetof(struct fvga_window, chroma_rows) },
+};
+
+static u32 fvga_window_reg(const struct fvga_window *window, unsigned int i)
+{
+	return *(const u32 *)((const u8 *)window + fvga_window_regs[i].member);
+}
+
 /* Sets what the plane's next commit is to show. */
 void fvga_commit_prepare(struct fvga_device *fvga, enum fvga_plane_id id,
-			 const struct fvga_window *window, struct drm_gem_object *buffer)
+			 const struct fvga_window *window, struct drm_framebuffer *fb)
 {
 	fvga->commit->planes[id].next = *window;
-	fvga->commit->planes[id].next_buffer = buffer;
+	fvga->commit->planes[id].next_fb = fb;
 }
 
 static void fvga_commit_write_plane(struct fvga_device *fvga, enum fvga_plane_id id,
@@ -60,21 +84,17 @@ static void fvga_commit_write_plane(struct fvga_device *fvga, enum fvga_plane_id
 {
 	struct fvga_window *old = &fvga->commit->planes[id].written;
 	u32 base = FVGA_PLANE(id);
+	unsigned int i;
 
 	if (all || new->control != old->control)
 		fvga_write_unless_reset(fvga, base + FVGA_PLANE_CONTROL, new->control);
-	if (all || new->address != old->address)
-		fvga_write(fvga, base + FVGA_PLANE_ADDRESS, new->address);
-	if (all || new->line != old->line)
-		fvga_write(fvga, base + FVGA_PLANE_LINE, new->line);
-	if (all || new->x != old->x)
-		fvga_write(fvga, base + FVGA_PLANE_X, new->x);
-	if (all || new->y != old->y)
-		fvga_write(fvga, base + FVGA_PLANE_Y, new->y);
-	if (all || new->x_scale != old->x_scale)
-		fvga_write(fvga, base + FVGA_PLANE_X_SCALE, new->x_scale);
-	if (all || new->y_scale != old->y_scale)
-		fvga_write(fvga, base + FVGA_PLANE_Y_SCALE, new->y_scale);
+
+	for (i = 0; i < ARRAY_SIZE(fvga_window_regs); i++) {
+		u32 value = fvga_window_reg(new, i);
+
+		if (all || value != fvga_window_reg(old, i))
+			fvga_write(fvga, base + fvga_window_regs[i].offset, value);
+	}
 
 	*old = *new;
 }
@@ -107,14 +127,14 @@ static u32 fvga_commit_load_lut(struct fvga_device *fvga, const struct drm_prope
 static u32 fvga_commit_colour(struct fvga_device *fvga, const struct drm_crtc_state *state,
 			      bool new_lut)
 {
-	u32 control = fvga->commit->planes[FVGA_PRIMARY].next.control;
+	const struct fvga_window *primary = &fvga->commit->planes[FVGA_PRIMARY].next;
 	u32 colour = fvga->commit->colour & FVGA_COLOUR_BANK;
 
 	if (state->gamma_lut) {
 		if (new_lut)
 			colour = fvga_commit_load_lut(fvga, state->gamma_lut);
 
-		if (FIELD_GET(FVGA_PLANE_CONTROL_FORMAT, control) == FVGA_FORMAT_C8)
+		if (fvga_window_format(primary) == FVGA_FORMAT_C8)
 			colour |= FVGA_COLOUR_PALETTE;
 		else
 			colour |= FVGA_COLOUR_GAMMA;
@@ -140,7 +160,7 @@ static void fvga_commit_queue(struct fvga_device *fvga, struct drm_crtc_state *s
 
 		if (planes & BIT(id) && fvga->planes[id]) {
 			fvga_commit_write_plane(fvga, id, &plane->next, all);
-			fvga_gem_show(fvga, id, plane->next_buffer);
+			fvga_gem_show(fvga, id, plane->next_fb);
 		}
 	}
 
@@ -169,7 +189,7 @@ static bool fvga_commit_flip_now(struct fvga_device *fvga, u32 planes)
 	if (possible && planes & BIT(FVGA_PRIMARY)) {
 		fvga_write(fvga, FVGA_PLANE(FVGA_PRIMARY) + FVGA_PLANE_FLIP, plane->next.address);
 		plane->written.address = plane->next.address;
-		fvga_gem_show(fvga, FVGA_PRIMARY, plane->next_buffer);
+		fvga_gem_show(fvga, FVGA_PRIMARY, plane->next_fb);
 	}
 	spin_unlock_irq(&fvga->lock);
 
@@ -234,7 +254,7 @@ static void fvga_commit_update_cursor(struct fvga_device *fvga)
 {
 	struct fvga_commit *commit = fvga->commit;
 	struct fvga_commit_plane *plane = &commit->planes[FVGA_CURSOR];
-	bool new_image = plane->next_buffer != fvga_gem_shown(fvga, FVGA_CURSOR);
+	bool new_image = !fvga_gem_shows(fvga, FVGA_CURSOR, plane->next_fb);
 	bool untaken;
 	u32 status;
 
@@ -254,7 +274,7 @@ static void fvga_commit_update_cursor(struct fvga_device *fvga)
 	if (untaken && new_image)
 		fvga_gem_withdraw(fvga, FVGA_CURSOR);
 
-	fvga_gem_show(fvga, FVGA_CURSOR, plane->next_buffer);
+	fvga_gem_show(fvga, FVGA_CURSOR, plane->next_fb);
 	commit->cursor_untaken = untaken || new_image;
 }
 

@@ -5,13 +5,13 @@
 #include "fpga_vga_limits.h"
 
 struct drm_crtc_state;
-struct drm_gem_object;
+struct drm_framebuffer;
 struct fvga_device;
 struct fvga_window;
 
 int fvga_commit_init(struct fvga_device *fvga);
 void fvga_commit_prepare(struct fvga_device *fvga, enum fvga_plane_id id,
-			 const struct fvga_window *window, struct drm_gem_object *buffer);
+			 const struct fvga_window *window, struct drm_framebuffer *fb);
 void fvga_commit_planes(struct fvga_device *fvga, struct drm_crtc_state *state, u32 planes);
 void fvga_commit_cursor(struct fvga_device *fvga);
 void fvga_commit_panic(struct fvga_device *fvga);

@@ -166,10 +166,22 @@ static inline int fvga_allow_async_update(struct drm_plane *plane, struct drm_at
 #define FVGA_CRTC_INITIAL_STATE .atomic_create_state = drm_atomic_helper_crtc_create_state
 #endif
 
-#ifdef HAVE_PLANE_RESET
-#define FVGA_PLANE_INITIAL_STATE .reset = drm_atomic_helper_plane_reset
+#ifdef HAVE_PLANE_CREATE_STATE
+#define FVGA_PLANE_INITIAL_STATE .atomic_create_state = fvga_plane_create_state
 #else
-#define FVGA_PLANE_INITIAL_STATE .atomic_create_state = drm_atomic_helper_plane_create_state
+#define FVGA_PLANE_INITIAL_STATE .reset = fvga_plane_reset
+#define __drm_atomic_helper_plane_state_init __drm_atomic_helper_plane_state_reset
+
+struct drm_plane_state *fvga_plane_create_state(struct drm_plane *plane);
+
+static inline void fvga_plane_reset(struct drm_plane *plane)
+{
+	struct drm_plane_state *state = fvga_plane_create_state(plane);
+
+	if (plane->state)
+		plane->funcs->atomic_destroy_state(plane, plane->state);
+	plane->state = IS_ERR(state) ? NULL : state;
+}
 #endif
 
 /* Sets the connector's EDID, which may be NULL, and returns how many modes that added. */

@@ -22,9 +22,10 @@
 #include "fpga_vga_ddc.h"
 #include "fpga_vga_device.h"
 #include "fpga_vga_hdmi.h"
+#include "fpga_vga_margins.h"
 #include "fpga_vga_mode.h"
 #include "fpga_vga_mode_list.h"
-#include "fpga_vga_window.h"
+#include "fpga_vga_traffic.h"
 
 /* An EDID's vendor, product, serial number and date, and its checksum. */
 #define FVGA_MONITOR_ID_SIZE 11
@@ -153,12 +154,16 @@ fvga_connector_mode_valid(struct drm_connector *connector,
 	if (status != MODE_OK)
 		return status;
 
-	return fvga_bandwidth_check(limits, mode, 4 * mode->hdisplay, &why) ? MODE_MEM : MODE_OK;
+	if (fvga_traffic_check_rate(limits, mode, 4 * mode->hdisplay, &why))
+		return MODE_MEM;
+
+	return MODE_OK;
 }
 
 static const struct drm_connector_helper_funcs fvga_connector_helper_funcs = {
 	.get_modes = fvga_connector_get_modes,
 	.mode_valid = fvga_connector_mode_valid,
+	.atomic_check = fvga_margins_check,
 };
 
 static const struct drm_connector_funcs fvga_connector_funcs = {

@@ -18,11 +18,12 @@
 #include "fpga_vga_hdmi.h"
 #include "fpga_vga_mode.h"
 #include "fpga_vga_plane.h"
+#include "fpga_vga_plane_state.h"
 #include "fpga_vga_recovery.h"
 #include "fpga_vga_refusal.h"
 #include "fpga_vga_scanout.h"
+#include "fpga_vga_traffic.h"
 #include "fpga_vga_watchdog.h"
-#include "fpga_vga_window.h"
 
 static long fvga_crtc_real_hz(struct fvga_device *fvga, const struct drm_display_mode *mode)
 {
@@ -85,30 +86,23 @@ static int fvga_crtc_check_lut(const struct drm_crtc_state *crtc_state, struct f
 static int fvga_crtc_check_bandwidth(struct fvga_device *fvga, struct drm_crtc_state *crtc_state,
 				     struct fvga_reason *why)
 {
+	const struct fvga_window *windows[FVGA_PLANES] = { };
 	const struct drm_plane_state *plane_state;
-	struct fvga_window window;
 	struct drm_plane *plane;
-	u32 line_bytes = 0;
 
 	if (!crtc_state->enable)
 		return 0;
 
-	drm_atomic_crtc_state_for_each_plane_state(plane, plane_state, crtc_state) {
-		if (plane->type == DRM_PLANE_TYPE_CURSOR)
-			continue;
+	drm_atomic_crtc_state_for_each_plane_state(plane, plane_state, crtc_state)
+		windows[fvga_plane_id(plane)] = &to_fvga_plane_state(plane_state)->window;
 
-		fvga_plane_window(plane_state, &window);
-		line_bytes += fvga_window_line_bytes(&window);
-	}
-
-	return fvga_bandwidth_check(&fvga->limits, &crtc_state->mode, line_bytes, why);
+	return fvga_traffic_check(&fvga->limits, &crtc_state->mode, windows, why);
 }
 
 static int fvga_crtc_check_async_flip(struct fvga_device *fvga, struct drm_atomic_state *state,
 				      struct drm_crtc_state *crtc_state, struct fvga_reason *why)
 {
 	struct drm_plane_state *old_state, *new_state;
-	struct fvga_window old, new;
 	struct drm_plane *plane;
 	int i;
 
@@ -119,10 +113,8 @@ static int fvga_crtc_check_async_flip(struct fvga_device *fvga, struct drm_atomi
 		return fvga_refuse(why, -EINVAL, "an asynchronous flip cannot change the CRTC");
 
 	for_each_oldnew_plane_in_state(state, plane, old_state, new_state, i) {
-		fvga_plane_window(old_state, &old);
-		fvga_plane_window(new_state, &new);
-
-		if (!fvga_window_can_flip(&fvga->limits, &old, &new) ||
+		if (!fvga_window_can_flip(&fvga->limits, &to_fvga_plane_state(old_state)->window,
+					  &to_fvga_plane_state(new_state)->window) ||
 		    (plane->type != DRM_PLANE_TYPE_PRIMARY && old_state->fb != new_state->fb))
 			return fvga_refuse(why, -EINVAL,
 					   "an asynchronous flip needs a primary buffer of the same layout");

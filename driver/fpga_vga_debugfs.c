@@ -37,11 +37,14 @@ static void fvga_debugfs_show_build(struct seq_file *m, struct fvga_device *fvga
 
 	seq_printf(m, "version: %lu.%lu\n", FIELD_GET(FVGA_VERSION_MAJOR, fvga->version),
 		   FIELD_GET(FVGA_VERSION_MINOR, fvga->version));
-	seq_printf(m, "features: %u-bit-bus %lu-bit-dac%s%s%s%s%s%s%s%s\n", 8 * limits->bus_bytes,
-		   FIELD_GET(FVGA_CAPS_DAC_BITS, fvga->caps),
+	seq_printf(m, "features: %u-bit-bus %lu-bit-dac%s%s%s%s%s%s%s%s%s%s%s\n",
+		   8 * limits->bus_bytes, FIELD_GET(FVGA_CAPS_DAC_BITS, fvga->caps),
 		   fvga->planes[FVGA_OVERLAY] ? " overlay" : "",
 		   fvga->planes[FVGA_CURSOR] ? " cursor" : "",
 		   limits->planes[FVGA_PRIMARY].scaler ? " scaler" : "",
+		   limits->planes[FVGA_PRIMARY].shrink ? " shrink" : "",
+		   limits->planes[FVGA_PRIMARY].filter ? " filter" : "",
+		   limits->planes[FVGA_PRIMARY].reflect ? " reflect" : "",
 		   fvga->caps & FVGA_CAPS_LUT ? " gamma" : "",
 		   fvga->caps & FVGA_CAPS_CRC ? " crc" : "",
 		   fvga->connector->ddc ? " ddc" : "",

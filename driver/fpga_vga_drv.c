@@ -35,7 +35,6 @@
 #include "fpga_vga_refusal.h"
 #include "fpga_vga_scanout.h"
 #include "fpga_vga_watchdog.h"
-#include "fpga_vga_window.h"
 
 #define FVGA_KNOWN_MAJOR 1
 
@@ -118,11 +117,12 @@ static int fvga_identify(struct fvga_device *fvga)
 		u32 caps = fvga_read(fvga, FVGA_PLANE(id) + FVGA_PLANE_CAPS);
 		struct fvga_plane_limits *plane = &limits->planes[id];
 
-		/* A newer core may have formats that this driver has no name for. */
-		plane->formats = FIELD_GET(FVGA_PLANE_CAPS_FORMATS, caps) &
-				 GENMASK(FVGA_FORMATS - 1, 0);
+		plane->formats = FIELD_GET(FVGA_PLANE_CAPS_FORMATS, caps);
 		plane->buffer_bytes = BIT(FIELD_GET(FVGA_PLANE_CAPS_BUFFER_LOG2, caps));
 		plane->scaler = caps & FVGA_PLANE_CAPS_SCALER;
+		plane->shrink = caps & FVGA_PLANE_CAPS_SHRINK;
+		plane->filter = caps & FVGA_PLANE_CAPS_FILTER;
+		plane->reflect = caps & FVGA_PLANE_CAPS_REFLECT;
 	}
 
 	if (!limits->planes[FVGA_PRIMARY].formats)

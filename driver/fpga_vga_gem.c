@@ -16,12 +16,14 @@
 #include <linux/slab.h>
 
 #include <drm/drm_drv.h>
+#include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_dma_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_print.h>
 
 #include "fpga_vga_device.h"
 #include "fpga_vga_gem.h"
+#include "fpga_vga_window.h"
 
 #define FVGA_RELEASE_DELAY msecs_to_jiffies(50)
 
@@ -29,13 +31,13 @@
  * struct fvga_gem - the buffers that the core may be reading; under &fvga_device.lock
  * @fvga: the core
  * @held: all of them
- * @shown: the one that each plane's registers name, or NULL
+ * @shown: those that each plane's registers name, and NULLs
  * @release_work: lets go of them when no commit comes by to do so
  */
 struct fvga_gem {
 	struct fvga_device *fvga;
 	struct list_head held;
-	struct drm_gem_object *shown[FVGA_PLANES];
+	struct drm_gem_object *shown[FVGA_PLANES][FVGA_BUFFERS];
 	struct delayed_work release_work;
 };
 
@@ -140,50 +142,61 @@ int fvga_gem_dumb_create(struct drm_file *file, struct drm_device *drm,
 	return ret;
 }
 
-/* The plane's registers are about to name @obj, or NULL. */
-void fvga_gem_show(struct fvga_device *fvga, enum fvga_plane_id id, struct drm_gem_object *obj)
+/* Whether the plane's registers name the buffers of @fb, or with NULL none. */
+bool fvga_gem_shows(struct fvga_device *fvga, enum fvga_plane_id id, struct drm_framebuffer *fb)
 {
-	struct drm_gem_object *old = fvga->gem->shown[id];
-	struct fvga_buffer *buffer;
+	unsigned int i;
+
+	for (i = 0; i < FVGA_BUFFERS; i++)
+		if (fvga->gem->shown[id][i] != (fb ? fb->obj[i] : NULL))
+			return false;
+
+	return true;
+}
+
+static void fvga_gem_hide(struct fvga_device *fvga, enum fvga_plane_id id, bool was_read)
+{
+	struct drm_gem_object **shown = fvga->gem->shown[id];
+	unsigned int i;
 
 	lockdep_assert_held(&fvga->lock);
 
-	if (obj == old)
+	for (i = 0; i < FVGA_BUFFERS && shown[i]; i++) {
+		struct fvga_buffer *buffer = to_fvga_buffer(shown[i]);
+
+		buffer->shown &= ~BIT(id);
+		if (was_read)
+			buffer->replaced |= BIT(id);
+		shown[i] = NULL;
+	}
+}
+
+/* The plane's registers are about to name the buffers of @fb, or with NULL none. */
+void fvga_gem_show(struct fvga_device *fvga, enum fvga_plane_id id, struct drm_framebuffer *fb)
+{
+	unsigned int i;
+
+	if (fvga_gem_shows(fvga, id, fb))
 		return;
 
-	fvga->gem->shown[id] = obj;
+	fvga_gem_hide(fvga, id, true);
 
-	if (old) {
-		buffer = to_fvga_buffer(old);
-		buffer->shown &= ~BIT(id);
-		buffer->replaced |= BIT(id);
-	}
+	for (i = 0; fb && i < FVGA_BUFFERS && fb->obj[i]; i++) {
+		struct fvga_buffer *buffer = to_fvga_buffer(fb->obj[i]);
 
-	if (obj) {
-		buffer = to_fvga_buffer(obj);
+		fvga->gem->shown[id][i] = fb->obj[i];
 		buffer->shown |= BIT(id);
 		if (list_empty(&buffer->link)) {
-			drm_gem_object_get(obj);
+			drm_gem_object_get(fb->obj[i]);
 			list_add_tail(&buffer->link, &fvga->gem->held);
 		}
 	}
 }
 
-struct drm_gem_object *fvga_gem_shown(struct fvga_device *fvga, enum fvga_plane_id id)
-{
-	return fvga->gem->shown[id];
-}
-
 /* The plane's buffer has been overwritten before the core took it, and so was never read. */
 void fvga_gem_withdraw(struct fvga_device *fvga, enum fvga_plane_id id)
 {
-	struct drm_gem_object *obj = fvga->gem->shown[id];
-
-	lockdep_assert_held(&fvga->lock);
-
-	if (obj)
-		to_fvga_buffer(obj)->shown &= ~BIT(id);
-	fvga->gem->shown[id] = NULL;
+	fvga_gem_hide(fvga, id, false);
 }
 
 /* The lock must have been held since @status was read. */

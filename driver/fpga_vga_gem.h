@@ -6,6 +6,7 @@
 
 struct drm_device;
 struct drm_file;
+struct drm_framebuffer;
 struct drm_gem_object;
 struct drm_mode_create_dumb;
 struct fvga_device;
@@ -14,8 +15,8 @@ int fvga_gem_init(struct fvga_device *fvga);
 struct drm_gem_object *fvga_gem_create_object(struct drm_device *drm, size_t size);
 int fvga_gem_dumb_create(struct drm_file *file, struct drm_device *drm,
 			 struct drm_mode_create_dumb *args);
-void fvga_gem_show(struct fvga_device *fvga, enum fvga_plane_id id, struct drm_gem_object *obj);
-struct drm_gem_object *fvga_gem_shown(struct fvga_device *fvga, enum fvga_plane_id id);
+void fvga_gem_show(struct fvga_device *fvga, enum fvga_plane_id id, struct drm_framebuffer *fb);
+bool fvga_gem_shows(struct fvga_device *fvga, enum fvga_plane_id id, struct drm_framebuffer *fb);
 void fvga_gem_withdraw(struct fvga_device *fvga, enum fvga_plane_id id);
 void fvga_gem_note_status(struct fvga_device *fvga, u32 status);
 void fvga_gem_release(struct fvga_device *fvga);

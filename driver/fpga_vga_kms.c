@@ -13,6 +13,7 @@
 #include "fpga_vga_device.h"
 #include "fpga_vga_gem.h"
 #include "fpga_vga_kms.h"
+#include "fpga_vga_margins.h"
 #include "fpga_vga_plane.h"
 
 /* Twice the largest mode, for panning. */
@@ -160,6 +161,15 @@ int fvga_kms_init(struct fvga_device *fvga)
 	drm_mode_config_reset(drm);
 
 	ret = fvga_connector_init_dithering(fvga);
+	if (ret)
+		return ret;
+
+	/* These come last for the sake of the planes' and the CRTC's IDs. */
+	ret = fvga_planes_init_video(fvga);
+	if (ret)
+		return ret;
+
+	ret = fvga_margins_init(fvga);
 	if (ret)
 		return ret;
 

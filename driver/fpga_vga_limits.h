@@ -25,11 +25,17 @@ enum fvga_plane_id {
  * @formats: a bit for each &enum fvga_format; 0 if the plane was left out
  * @buffer_bytes: size of its ring buffer
  * @scaler: it can enlarge
+ * @shrink: it can shrink
+ * @filter: it can mix pixels
+ * @reflect: it can reflect
  */
 struct fvga_plane_limits {
 	u32 formats;
 	u32 buffer_bytes;
 	bool scaler;
+	bool shrink;
+	bool filter;
+	bool reflect;
 };
 
 /**

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* The primary, overlay and cursor planes. */
 
-#include <linux/bitfield.h>
-
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
@@ -13,9 +11,11 @@
 
 #include "fpga_vga_commit.h"
 #include "fpga_vga_device.h"
+#include "fpga_vga_format.h"
+#include "fpga_vga_placement.h"
 #include "fpga_vga_plane.h"
+#include "fpga_vga_plane_state.h"
 #include "fpga_vga_refusal.h"
-#include "fpga_vga_window.h"
 
 struct fvga_plane {
 	struct drm_plane base;
@@ -27,65 +27,59 @@ enum fvga_plane_id fvga_plane_id(struct drm_plane *plane)
 	return container_of(plane, struct fvga_plane, base)->id;
 }
 
-void fvga_plane_window(const struct drm_plane_state *state, struct fvga_window *window)
-{
-	u32 buffer = state->visible ? drm_fb_dma_get_gem_obj(state->fb, 0)->dma_addr : 0;
-
-	fvga_window_from_state(state, buffer, window);
-
-	/* The cursor is built for ARGB8888 only. With its alpha ignored, that is XRGB8888. */
-	if (state->visible && state->plane->type == DRM_PLANE_TYPE_CURSOR &&
-	    !state->fb->format->has_alpha) {
-		u32p_replace_bits(&window->control, FVGA_FORMAT_ARGB8888,
-				  FVGA_PLANE_CONTROL_FORMAT);
-		u32p_replace_bits(&window->control, FVGA_BLEND_NONE, FVGA_PLANE_CONTROL_BLEND);
-	}
-}
-
 /* Sets what the plane's next commit is to show. */
 void fvga_plane_prepare(struct drm_plane *plane, const struct drm_plane_state *state)
 {
-	struct fvga_window window;
-
-	fvga_plane_window(state, &window);
-	fvga_commit_prepare(to_fvga(plane->dev), fvga_plane_id(plane), &window,
-			    state->visible ? state->fb->obj[0] : NULL);
+	fvga_commit_prepare(to_fvga(plane->dev), fvga_plane_id(plane),
+			    &to_fvga_plane_state(state)->window, state->visible ? state->fb : NULL);
 }
 
-static int fvga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int fvga_plane_place(struct drm_plane_state *new, struct drm_crtc_state *crtc_state,
+			    struct fvga_reason *why)
 {
-	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	enum fvga_plane_id id = fvga_plane_id(plane);
-	struct fvga_device *fvga = to_fvga(plane->dev);
-	struct drm_crtc_state *crtc_state;
-	struct fvga_reason why;
-	int ret;
+	struct fvga_placement placement = {
+		.limits = &to_fvga(new->plane->dev)->limits,
+		.id = fvga_plane_id(new->plane),
+		.state = new,
+		.mode = &crtc_state->mode,
+		.margins = &to_fvga_plane_state(new)->margins,
+	};
+	int i, ret;
 
-	if (!new->fb) {
-		new->visible = false;
-		return 0;
-	}
-
-	ret = fvga_window_check_request(&fvga->limits, id, new, &why);
-	if (ret)
-		goto refuse;
-
-	crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
-	ret = drm_atomic_helper_check_plane_state(new, crtc_state, 1, DRM_PLANE_NO_SCALING,
-						  true, true);
+	ret = fvga_placement_check(&placement, why);
 	if (ret)
 		return ret;
+
+	ret = drm_atomic_helper_check_plane_state(new, crtc_state, 1, INT_MAX, true, true);
+	if (ret)
+		return fvga_refuse(why, ret, "DRM's own check of the plane fails");
 
 	/* The helper's clipping overflows at INT_MIN, and leaves such a plane as it was. */
 	if (new->dst.x1 < 0 || new->dst.y1 < 0)
 		new->visible = false;
 
-	ret = fvga_window_check_visible(&fvga->limits, id, new, &crtc_state->mode, &why);
-	if (!ret)
-		return 0;
+	for (i = 0; i < new->fb->format->num_planes; i++)
+		placement.buffers[i] = drm_fb_dma_get_gem_obj(new->fb, i)->dma_addr;
 
-refuse:
-	fvga_note_refusal(fvga, &why);
+	return fvga_placement_window(&placement, &to_fvga_plane_state(new)->window, why);
+}
+
+static int fvga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct fvga_reason why;
+	int ret;
+
+	if (!new->fb) {
+		new->visible = false;
+		to_fvga_plane_state(new)->window = (struct fvga_window) { };
+		return 0;
+	}
+
+	ret = fvga_plane_place(new, drm_atomic_get_new_crtc_state(state, new->crtc), &why);
+	if (ret)
+		fvga_note_refusal(to_fvga(plane->dev), &why);
+
 	return ret;
 }
 
@@ -111,6 +105,7 @@ static void fvga_cursor_async_update(struct drm_plane *plane, struct drm_atomic_
 	cur->src = new->src;
 	cur->dst = new->dst;
 	cur->visible = new->visible;
+	to_fvga_plane_state(cur)->window = to_fvga_plane_state(new)->window;
 
 	fvga_plane_prepare(plane, cur);
 	fvga_commit_cursor(to_fvga(plane->dev));
@@ -141,17 +136,28 @@ static const struct drm_plane_helper_funcs fvga_plane_helper_funcs[FVGA_PLANES] 
 
 static bool __maybe_unused fvga_plane_flips_async(struct drm_plane *plane, u32 format, u64 modifier)
 {
-	return plane->type == DRM_PLANE_TYPE_PRIMARY;
+	return plane->type == DRM_PLANE_TYPE_PRIMARY && drm_format_info(format)->num_planes == 1;
 }
 
 static const struct drm_plane_funcs fvga_plane_funcs = {
 	FVGA_PLANE_INITIAL_STATE,
 	.update_plane = drm_atomic_helper_update_plane,
 	.disable_plane = drm_atomic_helper_disable_plane,
-	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
-	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
+	.atomic_duplicate_state = fvga_plane_duplicate_state,
+	.atomic_destroy_state = fvga_plane_destroy_state,
 	FVGA_ASYNC_FORMATS_OP
 };
+
+static int fvga_plane_create_yuv_properties(struct drm_plane *plane)
+{
+	return drm_plane_create_color_properties(plane,
+						 BIT(DRM_COLOR_YCBCR_BT601) |
+						 BIT(DRM_COLOR_YCBCR_BT709),
+						 BIT(DRM_COLOR_YCBCR_LIMITED_RANGE) |
+						 BIT(DRM_COLOR_YCBCR_FULL_RANGE),
+						 DRM_COLOR_YCBCR_BT601,
+						 DRM_COLOR_YCBCR_LIMITED_RANGE);
+}
 
 static int fvga_plane_create_properties(struct drm_plane *plane, enum fvga_plane_id id,
 					u32 formats)
@@ -171,16 +177,10 @@ static int fvga_plane_create_properties(struct drm_plane *plane, enum fvga_plane
 	}
 
 	ret = drm_plane_create_blend_mode_property(plane, blend_modes);
-	if (ret || !(formats & BIT(FVGA_FORMAT_YUYV)))
+	if (ret || id != FVGA_OVERLAY || !(formats & FVGA_YUV_FORMATS))
 		return ret;
 
-	return drm_plane_create_color_properties(plane,
-						 BIT(DRM_COLOR_YCBCR_BT601) |
-						 BIT(DRM_COLOR_YCBCR_BT709),
-						 BIT(DRM_COLOR_YCBCR_LIMITED_RANGE) |
-						 BIT(DRM_COLOR_YCBCR_FULL_RANGE),
-						 DRM_COLOR_YCBCR_BT601,
-						 DRM_COLOR_YCBCR_LIMITED_RANGE);
+	return fvga_plane_create_yuv_properties(plane);
 }
 
 static int fvga_plane_init(struct fvga_device *fvga, enum fvga_plane_id id)
@@ -191,16 +191,15 @@ static int fvga_plane_init(struct fvga_device *fvga, enum fvga_plane_id id)
 		[FVGA_OVERLAY] = DRM_PLANE_TYPE_OVERLAY,
 		[FVGA_CURSOR] = DRM_PLANE_TYPE_CURSOR,
 	};
-	unsigned long formats = fvga->limits.planes[id].formats;
-	unsigned int format, count = 0;
-	u32 fourccs[FVGA_FORMATS];
+	u32 formats = fvga->limits.planes[id].formats;
+	u32 fourccs[FVGA_FOURCCS];
 	struct fvga_plane *plane;
+	unsigned int count;
 
 	if (!formats)
 		return 0;
 
-	for_each_set_bit(format, &formats, FVGA_FORMATS)
-		fourccs[count++] = fvga_format_fourcc(format);
+	count = fvga_format_list(formats, fourccs);
 	if (id == FVGA_CURSOR && !(formats & BIT(FVGA_FORMAT_XRGB8888)))
 		fourccs[count++] = DRM_FORMAT_XRGB8888;
 
@@ -219,7 +218,47 @@ static int fvga_plane_init(struct fvga_device *fvga, enum fvga_plane_id id)
 
 int fvga_planes_init(struct fvga_device *fvga)
 {
-	return fvga_plane_init(fvga, FVGA_PRIMARY) ?:
-	       fvga_plane_init(fvga, FVGA_OVERLAY) ?:
-	       fvga_plane_init(fvga, FVGA_CURSOR);
+	int id, ret = 0;
+
+	for (id = 0; id < FVGA_PLANES && !ret; id++)
+		ret = fvga_plane_init(fvga, id);
+
+	return ret;
+}
+
+static int fvga_plane_init_video(struct drm_plane *plane, const struct fvga_plane_limits *limits)
+{
+	u32 filters = BIT(DRM_SCALING_FILTER_DEFAULT) | BIT(DRM_SCALING_FILTER_NEAREST_NEIGHBOR);
+	int ret;
+
+	if (limits->formats & FVGA_YUV_FORMATS && !plane->color_encoding_property) {
+		ret = fvga_plane_create_yuv_properties(plane);
+		if (ret)
+			return ret;
+	}
+
+	if (limits->reflect) {
+		ret = drm_plane_create_rotation_property(plane, DRM_MODE_ROTATE_0,
+							 DRM_MODE_ROTATE_0 | DRM_MODE_ROTATE_180 |
+							 DRM_MODE_REFLECT_MASK);
+		if (ret)
+			return ret;
+	}
+
+	if (!limits->filter)
+		return 0;
+
+	return drm_plane_create_scaling_filter_property(plane, filters);
+}
+
+/* Adds the properties that only a core with the video path has. */
+int fvga_planes_init_video(struct fvga_device *fvga)
+{
+	int id, ret = 0;
+
+	for (id = 0; id < FVGA_PLANES && !ret; id++)
+		if (fvga->planes[id])
+			ret = fvga_plane_init_video(fvga->planes[id], &fvga->limits.planes[id]);
+
+	return ret;
 }

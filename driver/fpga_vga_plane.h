@@ -7,11 +7,10 @@
 struct drm_plane;
 struct drm_plane_state;
 struct fvga_device;
-struct fvga_window;
 
 int fvga_planes_init(struct fvga_device *fvga);
+int fvga_planes_init_video(struct fvga_device *fvga);
 enum fvga_plane_id fvga_plane_id(struct drm_plane *plane);
-void fvga_plane_window(const struct drm_plane_state *state, struct fvga_window *window);
 void fvga_plane_prepare(struct drm_plane *plane, const struct drm_plane_state *state);
 
 #endif

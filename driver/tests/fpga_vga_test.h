@@ -30,4 +30,15 @@
 	.planes = { { 0x3ff, SZ_16K, true }, { 0x5ff, SZ_16K, true }, { 0x4, SZ_4K } },	\
 }
 
+/* The same with the video path */
+#define FVGA_TEST_VIDEO_LIMITS {							\
+	.max_bandwidth = 800000000,							\
+	.bus_bytes = 16,								\
+	.planes = {									\
+		{ 0xffff, SZ_16K, true, true, true, true },				\
+		{ 0xfdff, SZ_16K, true, true, true, true },				\
+		{ 0x4, SZ_4K, true, true, false, true },				\
+	},										\
+}
+
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 //
-// The AXI4 read master: issues the planes' bursts in turn and steers the answers to their ring
-// buffers. A plane requests only what it has room for, so rready never falls; only rst_ni, the
+// The AXI4 read master: issues the streams' bursts in turn and steers the answers to their ring
+// buffers. A stream requests only what it has room for, so rready never falls; only rst_ni, the
 // bus's own reset, can abandon a burst.
 //
 // frame_i and flip_i raise a fence: no burst is granted until the outstanding ones have drained.
@@ -11,7 +11,7 @@
 
 module vga_axi_reader #(
   parameter int                          DataWidth = 128,
-  parameter logic [vga_pkg::Planes-1:0]  Built     = '1
+  parameter logic [vga_pkg::Streams-1:0] Built     = '1
 ) (
   input  wire  clk_i,
   input  wire  rst_ni,
@@ -22,13 +22,13 @@ module vga_axi_reader #(
   output logic stale_o,
   output logic stuck_o,
 
-  input  wire  [vga_pkg::Planes-1:0]    request_i,
-  input  wire  [vga_pkg::Planes*32-1:0] address_i,
-  input  wire  [vga_pkg::Planes*4-1:0]  length_i,    // beats - 1
-  input  wire  [vga_pkg::Planes*32-1:0] position_i,  // in words
-  output logic [vga_pkg::Planes-1:0]    grant_o,
+  input  wire  [vga_pkg::Streams-1:0]    request_i,
+  input  wire  [vga_pkg::Streams*32-1:0] address_i,
+  input  wire  [vga_pkg::Streams*4-1:0]  length_i,    // beats - 1
+  input  wire  [vga_pkg::Streams*32-1:0] position_i,  // in words
+  output logic [vga_pkg::Streams-1:0]    grant_o,
 
-  output logic [vga_pkg::Planes-1:0]    write_o,
+  output logic [vga_pkg::Streams-1:0]    write_o,
   output logic [31:0]                   write_position_o,
   output logic [DataWidth-1:0]          write_data_o,
   output logic                          write_error_o,
@@ -47,20 +47,23 @@ module vga_axi_reader #(
   output logic                 m_axi_rready_o
 );
 
-  localparam int Planes    = vga_pkg::Planes;
+  localparam int Streams   = vga_pkg::Streams;
+  localparam int Turns     = Built[4:3] != 0 ? Streams : vga_pkg::Planes;
+  localparam int TurnBits  = $clog2(Turns);
+  localparam int EntryBits = TurnBits + vga_pkg::PositionBits - $clog2(DataWidth / 8);
   localparam int BusLog2   = $clog2(DataWidth / 8);
   localparam int WordBits  = vga_pkg::PositionBits - BusLog2;
   localparam int QueueLog2 = 4;
 
   // Where each outstanding burst's data goes, oldest first. An entry is first used two clocks after
   // it is written.
-  logic [WordBits+1:0] queue[0:(1 << QueueLog2)-1] /* synthesis ramstyle = "MLAB, no_rw_check" */;
-  logic [QueueLog2:0]  head_q, tail_q;
-  logic [WordBits+1:0] oldest;
-  logic [1:0]          turn_q, plane;
-  logic [3:0]          beat_q;
-  logic                fence_q, discard_q, unanswered_q, full, may_issue;
-  logic                unused_rresp;
+  logic [EntryBits-1:0] queue[0:(1 << QueueLog2)-1] /* synthesis ramstyle = "MLAB, no_rw_check" */;
+  logic [QueueLog2:0]   head_q, tail_q;
+  logic [EntryBits-1:0] oldest;
+  logic [TurnBits-1:0]  turn_q, stream;
+  logic [3:0]           beat_q;
+  logic                 fence_q, discard_q, unanswered_q, full, may_issue;
+  logic                 unused_rresp;
 
   assign m_axi_arsize_o  = 3'(BusLog2);
   assign m_axi_arburst_o = 2'b01;  // INCR
@@ -71,21 +74,21 @@ module vga_axi_reader #(
   assign stale_o   = reading_o && (fence_q || !live_i);
   assign full      = head_q == {!tail_q[QueueLog2], tail_q[QueueLog2-1:0]};
   assign may_issue = !m_axi_arvalid_o && !full && !fence_q && live_i;
-  assign plane     = Built[turn_q] ? turn_q : 2'd0;
-  assign grant_o   = may_issue ? request_i & Planes'(1 << plane) : '0;
+  assign stream    = Built[3'(turn_q)] ? turn_q : '0;
+  assign grant_o   = may_issue ? request_i & Streams'(1 << stream) : '0;
   assign oldest    = queue[head_q[QueueLog2-1:0]];
 
   always_ff @(posedge clk_i) begin
     if (m_axi_arready_i) m_axi_arvalid_o <= 1'b0;
-    // The turn moves only when its plane could have issued, so none is starved.
-    if (may_issue && Built != 1) turn_q <= turn_q >= 2'(Planes - 1) ? 2'd0 : turn_q + 2'd1;
+    // The turn moves only when its stream could have issued, so none is starved.
+    if (may_issue && Built != 1) turn_q <= turn_q >= TurnBits'(Turns - 1) ? '0 : turn_q + 1'b1;
 
     if (grant_o != 0) begin
       m_axi_arvalid_o <= 1'b1;
-      m_axi_araddr_o  <= address_i[32*plane+:32];
-      m_axi_arlen_o   <= 8'(length_i[4*plane+:4]);
+      m_axi_araddr_o  <= address_i[32*stream+:32];
+      m_axi_arlen_o   <= 8'(length_i[4*stream+:4]);
       tail_q          <= tail_q + 1'b1;
-      queue[tail_q[QueueLog2-1:0]] <= {plane, position_i[32*plane+:WordBits]};
+      queue[tail_q[QueueLog2-1:0]] <= {stream, position_i[32*stream+:WordBits]};
     end
 
     if (!rst_ni) begin
@@ -100,7 +103,7 @@ module vga_axi_reader #(
     bus_error_o <= 1'b0;
 
     if (m_axi_rvalid_i) begin
-      if (!discard_q && !frame_i) write_o <= Planes'(1 << oldest[WordBits+:2]);
+      if (!discard_q && !frame_i) write_o <= Streams'(1 << oldest[WordBits+:TurnBits]);
       write_position_o <= 32'(WordBits'(oldest[WordBits-1:0] + WordBits'(beat_q)));
       write_data_o     <= m_axi_rdata_i;
       write_error_o    <= m_axi_rresp_i[1];

@@ -2,7 +2,8 @@
 //
 // Puts a plane's pixel over what lies below, by the blend modes of docs/registers.md.
 //
-// rgb_o comes vga_pkg::BlendClocks after the inputs.
+// rgb_o comes vga_pkg::BlendClocks after the plane's pixel. What lies below is needed only once
+// the weights are known, and comes vga_pkg::WeightClocks after it.
 
 `default_nettype none
 
@@ -17,17 +18,14 @@ module vga_blend (
 );
 
   logic [7:0]  alpha_q4, above_weight_q5, below_weight_q5;
-  logic [23:0] above_q5, below_q5;
+  logic [23:0] above_q5;
   logic [7:0]  pixel_alpha_q1;
   logic [4:1]  visible_q;
 
   vga_fraction u_alpha (.clk_i, .a_i(pixel_alpha_q1), .b_i(plane_alpha_i), .result_o(alpha_q4));
 
-  vga_delay #(.Width(48), .Clocks(5)) u_colours (
-    .clk_i,
-    .clear_i(1'b0),
-    .data_i ({argb_i[23:0], below_i}),
-    .data_o ({above_q5, below_q5})
+  vga_delay #(.Width(24), .Clocks(vga_pkg::WeightClocks)) u_colour (
+    .clk_i, .clear_i(1'b0), .data_i(argb_i[23:0]), .data_o(above_q5)
   );
 
   always_ff @(posedge clk_i) begin
@@ -51,7 +49,7 @@ module vga_blend (
         .clk_i, .a_i(above_q5[8*c+:8]), .b_i(above_weight_q5), .result_o(above_q8)
       );
       vga_fraction u_below (
-        .clk_i, .a_i(below_q5[8*c+:8]), .b_i(below_weight_q5), .result_o(below_q8)
+        .clk_i, .a_i(below_i[8*c+:8]), .b_i(below_weight_q5), .result_o(below_q8)
       );
 
       assign sum = 9'(above_q8) + 9'(below_q8);

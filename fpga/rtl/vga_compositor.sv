@@ -3,28 +3,29 @@
 // Makes one picture of the planes: palette or test card, overlay, cursor, gamma. A stage that is
 // left out takes no clocks.
 //
-// The planes' pixels arrive together, vga_pkg::ScanClocks + UnpackClocks after raster_i.
+// The planes' pixels arrive together, Arrival clocks after raster_i.
 // The outputs are aligned with each other; rgb_o is black for a late pixel and outside sync_o.de.
 
 // Quartus Lite takes no "wire" before a struct type, and "none" would demand it.
 `default_nettype wire
 
 module vga_compositor #(
-  parameter int SyncLag    = 0,  // clocks from raster_i to sync_i
-  parameter bit HasOverlay = 1'b1,
-  parameter bit HasYuv     = 1'b1,
-  parameter bit HasCursor  = 1'b1,
-  parameter bit HasGamma   = 1'b1,
-  parameter bit HasPalette = 1'b1
+  parameter int          Arrival        = vga_pkg::StreamedClocks,
+  parameter int          SyncLag        = 0,     // clocks from raster_i to sync_i
+  parameter logic [15:0] PrimaryFormats = '1,
+  parameter logic [15:0] OverlayFormats = '1,
+  parameter bit          HasCursor      = 1'b1,
+  parameter bit          HasGamma       = 1'b1,
+  parameter bit          HasPalette     = 1'b1,
+  parameter bit          HasFilter      = 1'b0   // which has looked C8 up already
 ) (
   input  wire                                clk_bus_i,
-  input  wire                                lut_write_i,
-  input  wire [8:0]                          lut_index_i,
-  input  wire [23:0]                         lut_rgb_i,
+  input  vga_pkg::lut_write_t                lut_write_i,
 
   input  wire                                clk_pix_i,
   input  wire                                running_i,
   input  vga_regs_pkg::colour_t              colour_i,
+  input  vga_regs_pkg::plane_control_t       primary_i,
   input  vga_regs_pkg::plane_control_t       overlay_i,
   input  vga_regs_pkg::plane_control_t       cursor_i,
   input  vga_pkg::raster_t                   raster_i,
@@ -40,36 +41,53 @@ module vga_compositor #(
   output logic [23:0]                        rgb_o
 );
 
+  localparam bit HasOverlay = OverlayFormats != 0;
+
   // When each result is ready, in clocks after the planes' pixels.
-  localparam int Arrival     = vga_pkg::ScanClocks + vga_pkg::UnpackClocks;
-  localparam int PaletteDone = HasPalette ? vga_pkg::LutClocks : 0;
+  localparam int PaletteDue  = (PrimaryFormats & vga_pkg::YuvFormats) != 0 ? vga_pkg::YuvClocks : 0;
+  localparam int PaletteDone = PaletteDue + (HasPalette ? vga_pkg::LutClocks : 0);
   localparam int PrimaryDone = PaletteDone + 1;
-  localparam int YuvDone     = HasYuv ? vga_pkg::YuvClocks : 0;
-  localparam int OverlayDue  = YuvDone > PrimaryDone ? YuvDone : PrimaryDone;
+  localparam int YuvDone     = (OverlayFormats & vga_pkg::YuvFormats) != 0 ? vga_pkg::YuvClocks : 0;
+  localparam int Lead        = HasOverlay ? vga_pkg::WeightClocks : 0;
+  localparam int OverlayDue  = YuvDone > PrimaryDone - Lead ? YuvDone : PrimaryDone - Lead;
+  localparam int PrimaryDue  = OverlayDue + Lead;
   localparam int OverlayDone = OverlayDue + (HasOverlay ? vga_pkg::BlendClocks : 0);
-  localparam int CursorDone  = OverlayDone + (HasCursor ? vga_pkg::BlendClocks : 0);
+  localparam int CursorDue   = OverlayDone > vga_pkg::WeightClocks ?
+                               OverlayDone - vga_pkg::WeightClocks : 0;
+  localparam int CursorDone  = HasCursor ? CursorDue + vga_pkg::BlendClocks : OverlayDone;
   localparam int GammaDone   = CursorDone + (HasGamma ? vga_pkg::LutClocks : 0);
 
   logic [23:0] looked_up, test_card, primary_q, primary, with_overlay, with_cursor, corrected;
   logic        unused_inputs;
 
-  assign unused_inputs = ^{clk_bus_i, lut_write_i, lut_index_i, lut_rgb_i, colour_i, overlay_i,
-                           cursor_i, visible_i, argb_i};
+  assign unused_inputs = ^{clk_bus_i, lut_write_i, colour_i, overlay_i, cursor_i,
+                           visible_i, argb_i};
 
   // Primary plane
 
   vga_pkg::raster_t card_raster;
-  logic             primary_visible;
+  logic [31:0]      primary_argb;
+  logic             primary_visible, unused_alpha;
+
+  assign unused_alpha = ^primary_argb[31:24];
+
+  vga_to_rgb #(.Formats(PrimaryFormats)) u_primary_rgb (
+    .clk_i(clk_pix_i), .control_i(primary_i), .pixel_i(argb_i[31:0]), .argb_o(primary_argb)
+  );
 
   generate
     if (HasPalette) begin : gen_palette
+      logic enable_q;
+
+      always_ff @(posedge clk_pix_i) enable_q <= primary_i.format != vga_regs_pkg::FormatC8;
+
       vga_lut u_lut (
-        .clk_bus_i, .write_i(lut_write_i), .write_index_i(lut_index_i), .write_rgb_i(lut_rgb_i),
-        .clk_pix_i, .enable_i(colour_i.palette), .bank_i(colour_i.bank),
-        .rgb_i(argb_i[23:0]), .rgb_o(looked_up)
+        .clk_bus_i, .write_i(lut_write_i),
+        .clk_pix_i, .enable_i(colour_i.palette && (enable_q || !HasFilter)), .bank_i(colour_i.bank),
+        .rgb_i(primary_argb[23:0]), .rgb_o(looked_up)
       );
     end else begin : gen_no_palette
-      assign looked_up = argb_i[23:0];
+      assign looked_up = primary_argb[23:0];
     end
   endgenerate
 
@@ -87,7 +105,7 @@ module vga_compositor #(
     primary_q <= colour_i.test_card ? test_card : primary_visible ? looked_up : '0;
   end
 
-  vga_delay #(.Width(24), .Clocks(OverlayDue - PrimaryDone)) u_primary (
+  vga_delay #(.Width(24), .Clocks(PrimaryDue - PrimaryDone)) u_primary (
     .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(primary_q), .data_o(primary)
   );
 
@@ -98,19 +116,9 @@ module vga_compositor #(
       logic [31:0] converted, argb;
       logic        visible;
 
-      if (HasYuv) begin : gen_yuv
-        logic enable_q;
-
-        always_ff @(posedge clk_pix_i) enable_q <= overlay_i.format == vga_regs_pkg::FormatYuyv;
-
-        vga_yuv u_yuv (
-          .clk_i(clk_pix_i), .enable_i(enable_q), .bt709_i(overlay_i.bt709),
-          .full_range_i(overlay_i.full_range), .ayuv_i(argb_i[63:32]), .argb_o(converted)
-        );
-      end else begin : gen_no_yuv
-        assign converted = argb_i[63:32];
-      end
-
+      vga_to_rgb #(.Formats(OverlayFormats)) u_rgb (
+        .clk_i(clk_pix_i), .control_i(overlay_i), .pixel_i(argb_i[63:32]), .argb_o(converted)
+      );
       vga_delay #(.Width(32), .Clocks(OverlayDue - YuvDone)) u_argb (
         .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(converted), .data_o(argb)
       );
@@ -127,17 +135,21 @@ module vga_compositor #(
 
     if (HasCursor) begin : gen_cursor
       logic [31:0] argb;
+      logic [23:0] below;
       logic        visible;
 
-      vga_delay #(.Width(32), .Clocks(OverlayDone)) u_argb (
+      vga_delay #(.Width(32), .Clocks(CursorDue)) u_argb (
         .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(argb_i[95:64]), .data_o(argb)
       );
-      vga_delay #(.Width(1), .Clocks(OverlayDone)) u_visible (
+      vga_delay #(.Width(1), .Clocks(CursorDue)) u_visible (
         .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(visible_i[2]), .data_o(visible)
+      );
+      vga_delay #(.Width(24), .Clocks(CursorDue + vga_pkg::WeightClocks - OverlayDone)) u_below (
+        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(with_overlay), .data_o(below)
       );
       vga_blend u_blend (
         .clk_i(clk_pix_i), .mode_i(cursor_i.blend), .plane_alpha_i(cursor_i.alpha),
-        .visible_i(visible), .argb_i(argb), .below_i(with_overlay), .rgb_o(with_cursor)
+        .visible_i(visible), .argb_i(argb), .below_i(below), .rgb_o(with_cursor)
       );
     end else begin : gen_no_cursor
       assign with_cursor = with_overlay;
@@ -145,7 +157,7 @@ module vga_compositor #(
 
     if (HasGamma) begin : gen_gamma
       vga_lut u_lut (
-        .clk_bus_i, .write_i(lut_write_i), .write_index_i(lut_index_i), .write_rgb_i(lut_rgb_i),
+        .clk_bus_i, .write_i(lut_write_i),
         .clk_pix_i, .enable_i(colour_i.gamma), .bank_i(colour_i.bank),
         .rgb_i(with_cursor), .rgb_o(corrected)
       );

@@ -24,7 +24,11 @@ module vga_core #(
   parameter bit          HasDdc         = 1'b1,
   parameter int          BufferLog2     = 14,
   parameter int          ResetMode      = 0,         // 0 vga, 1 ntsc, 2 pal, 3 off
-  parameter bit          HasEqualiser   = 1'b1
+  parameter bit          HasEqualiser   = 1'b1,
+  parameter bit          HasShrink      = 1'b0,
+  parameter bit          HasFilter      = 1'b0,
+  parameter bit          HasReflect     = 1'b0,
+  parameter bit          ScalesCursor   = 1'b0
 ) (
   input  wire                  clk_bus_i,
   input  wire                  rst_ni,        // the buses' reset; four clocks or more
@@ -86,7 +90,8 @@ module vga_core #(
     .DataWidth(DataWidth), .DacBits(DacBits), .BufferLog2(BufferLog2), .ResetMode(ResetMode),
     .PrimaryFormats(PrimaryFormats), .OverlayFormats(OverlayFormats),
     .HasCursor(HasCursor), .HasScaler(HasScaler), .HasLut(HasLut), .HasCrc(HasCrc),
-    .HasDdc(HasDdc), .HasEqualiser(HasEqualiser)
+    .HasDdc(HasDdc), .HasEqualiser(HasEqualiser), .HasShrink(HasShrink), .HasFilter(HasFilter),
+    .HasReflect(HasReflect), .ScalesCursor(ScalesCursor)
   ) u_digital (
     .digital_rgb_o  (unused_rgb),
     .digital_de_o   (unused_de),

@@ -17,7 +17,11 @@ module vga_core_digital #(
   parameter bit          HasDdc         = 1'b1,
   parameter int          BufferLog2     = 14,
   parameter int          ResetMode      = 0,         // 0 vga, 1 ntsc, 2 pal, 3 off
-  parameter bit          HasEqualiser   = 1'b1
+  parameter bit          HasEqualiser   = 1'b1,
+  parameter bit          HasShrink      = 1'b0,
+  parameter bit          HasFilter      = 1'b0,
+  parameter bit          HasReflect     = 1'b0,
+  parameter bit          ScalesCursor   = 1'b0
 ) (
   input  wire                  clk_bus_i,
   input  wire                  rst_ni,        // the buses' reset; four clocks or more
@@ -78,19 +82,31 @@ module vga_core_digital #(
 );
 
   localparam int          Planes           = vga_pkg::Planes;
+  localparam int          Streams          = vga_pkg::Streams;
   localparam bit          HasOverlay       = OverlayFormats != 0;
+  localparam bit          HasPalette       = HasLut && PrimaryFormats[vga_regs_pkg::FormatC8];
   localparam logic [15:0] CursorFormats    = 16'd1 << vga_regs_pkg::FormatArgb8888;
   localparam int          CursorBufferLog2 = 12;
+
+  localparam logic [1:0] Planar = {
+    (OverlayFormats & vga_pkg::PlanarFormats) != 0, (PrimaryFormats & vga_pkg::PlanarFormats) != 0
+  };
 
   localparam logic [31:0] Caps = {
     18'd0, 2'(ResetMode), HasEqualiser, HasDdc, HasCrc, HasLut,
     4'(DacBits), 1'b0, 3'($clog2(DataWidth / 8))
   };
+  localparam logic [7:0] Abilities = {4'd0, HasReflect, HasFilter, HasShrink, HasScaler};
+  localparam logic [7:0] CursorAbilities = Abilities & (ScalesCursor ? 8'b1011 : 8'b1000);
   localparam logic [Planes*32-1:0] PlaneCaps = {
-    HasCursor ? {7'd0, 1'b0, CursorBufferLog2[7:0], CursorFormats} : 32'd0,
-    HasOverlay ? {7'd0, HasScaler, BufferLog2[7:0], OverlayFormats} : 32'd0,
-    {7'd0, HasScaler, BufferLog2[7:0], PrimaryFormats}
+    HasCursor ? {CursorAbilities, CursorBufferLog2[7:0], CursorFormats} : 32'd0,
+    HasOverlay ? {Abilities, BufferLog2[7:0], OverlayFormats} : 32'd0,
+    {Abilities, BufferLog2[7:0], PrimaryFormats}
   };
+
+  localparam int PlaneClocks = HasFilter ? vga_pkg::FilteredClocks :
+                               HasShrink || HasReflect ? vga_pkg::SampledClocks :
+                                                         vga_pkg::StreamedClocks;
 
   // No tool is without an error for a missing module, and the module's name gives the reason.
   generate
@@ -100,11 +116,20 @@ module vga_core_digital #(
     if (DacBits < 1 || DacBits > 8) begin : gen_bad_dac_bits
       vga_error_DacBits_must_be_1_to_8 u_error ();
     end
-    if (PrimaryFormats == 0 || PrimaryFormats > 16'h03ff) begin : gen_bad_primary_formats
-      vga_error_PrimaryFormats_must_be_some_of_bits_0_to_9 u_error ();
+    if (PrimaryFormats == 0) begin : gen_bad_primary_formats
+      vga_error_PrimaryFormats_must_not_be_0 u_error ();
     end
-    if ((OverlayFormats & ~16'h05ff) != 0) begin : gen_bad_overlay_formats
-      vga_error_OverlayFormats_must_be_among_bits_0_to_8_and_10 u_error ();
+    if (OverlayFormats[vga_regs_pkg::FormatC8]) begin : gen_bad_overlay_formats
+      vga_error_OverlayFormats_must_not_have_bit_9 u_error ();
+    end
+    if (Planar != 0 && !HasFilter) begin : gen_bad_planar
+      vga_error_formats_13_to_15_need_HasFilter u_error ();
+    end
+    if ((HasShrink || HasFilter || ScalesCursor) && !HasScaler) begin : gen_bad_scaler
+      vga_error_HasShrink_HasFilter_and_ScalesCursor_need_HasScaler u_error ();
+    end
+    if (HasFilter && (BufferLog2 < 12 || BufferLog2 > 15)) begin : gen_bad_filter_buffer
+      vga_error_HasFilter_needs_BufferLog2_12_to_15 u_error ();
     end
     if (BufferLog2 < 11 || BufferLog2 > 16) begin : gen_bad_buffer
       vga_error_BufferLog2_must_be_11_to_16 u_error ();
@@ -118,13 +143,15 @@ module vga_core_digital #(
 
   vga_regs_pkg::timing_t timing;
   vga_regs_pkg::colour_t colour;
+  vga_pkg::lut_write_t   lut_write;
   logic [11:0]           reg_addr;
   logic [31:0]           reg_wdata, reg_rdata, crc, position, underflows;
   logic [Planes-1:0]     pending;
-  logic                  reset, reg_write, reg_read, lut_write, scl, sda;
+  logic                  reset, reg_write, reg_read, to_lut, scl, sda;
   logic                  enable, start, live, running, frame, take, reading, stale, bus_error;
 
-  assign reset = !rst_ni || soft_reset_i;
+  assign reset     = !rst_ni || soft_reset_i;
+  assign lut_write = {to_lut, reg_addr[10:2], reg_wdata[23:0]};
 
   vga_axil_slave u_axil (
     .clk_i(clk_bus_i), .rst_ni,
@@ -142,7 +169,7 @@ module vga_core_digital #(
     .write_i(reg_write), .read_i(reg_read), .addr_i(reg_addr),
     .wdata_i(reg_wdata), .rdata_o(reg_rdata),
     .enable_o(enable), .start_i(start), .live_i(live), .frame_i(frame), .take_o(take),
-    .timing_o(timing), .colour_o(colour), .lut_write_o(lut_write), .planes_pending_i(pending),
+    .timing_o(timing), .colour_o(colour), .lut_write_o(to_lut), .planes_pending_i(pending),
     .running_i(running), .reading_i(reading), .stale_i(stale), .stuck_i(stuck_o),
     .bus_error_i(bus_error), .frame_late_i(underflow_o), .crc_i(crc),
     .position_i(position), .underflows_i(underflows),
@@ -188,14 +215,16 @@ module vga_core_digital #(
 
   // Memory and planes
 
-  logic [Planes-1:0]    flip, request, grant, write, visible, late;
-  logic [Planes*32-1:0] burst_address, burst_position, control, argb;
-  logic [Planes*4-1:0]  burst_length;
-  logic [31:0]          write_position;
-  logic [DataWidth-1:0] write_data;
-  logic                 write_error, restart_q;
+  logic [Planes-1:0]     flip, visible, late;
+  logic [Planes*32-1:0]  control, argb;
+  logic [Streams-1:0]    request, grant, write;
+  logic [Streams*32-1:0] burst_address, burst_position;
+  logic [Streams*4-1:0]  burst_length;
+  logic [31:0]           write_position;
+  logic [DataWidth-1:0]  write_data;
+  logic                  write_error, restart_q;
 
-  vga_axi_reader #(.DataWidth(DataWidth), .Built({HasCursor, HasOverlay, 1'b1})) u_reader (
+  vga_axi_reader #(.DataWidth(DataWidth), .Built({Planar, HasCursor, HasOverlay, 1'b1})) u_reader (
     .clk_i(clk_bus_i), .rst_ni, .live_i(live), .frame_i(frame), .flip_i(|flip),
     .reading_o(reading), .stale_o(stale), .stuck_o,
     .request_i(request), .address_i(burst_address), .length_i(burst_length),
@@ -213,38 +242,53 @@ module vga_core_digital #(
   genvar n;
   generate
     for (n = 0; n < Planes; n++) begin : gen_plane
+      localparam int Chroma = n < 2 ? Planes + n : n;  // the cursor has none
+
+      logic [63:0] addresses, positions;
+      logic [7:0]  length;
+      logic [1:0]  requests;
+
+      assign {request[n], burst_length[4*n+:4]} = {requests[0], length[3:0]};
+      assign {burst_address[32*n+:32], burst_position[32*n+:32]} =
+          {addresses[31:0], positions[31:0]};
+
+      if (n < 2) begin : gen_chroma
+        assign {request[Chroma], burst_length[4*Chroma+:4]} = {requests[1], length[7:4]};
+        assign burst_address[32*Chroma+:32]  = addresses[63:32];
+        assign burst_position[32*Chroma+:32] = positions[63:32];
+      end else begin : gen_no_chroma
+        logic unused_chroma;
+
+        assign unused_chroma = ^{requests[1], length[7:4], addresses[63:32], positions[63:32]};
+      end
+
       if (PlaneCaps[32*n+:32] != 0) begin : gen_built
         vga_plane #(
-          .Index     (n),
-          .DataWidth (DataWidth),
-          .Formats   (PlaneCaps[32*n+:16]),
-          .BufferLog2(32'(PlaneCaps[32*n+16+:5])),
-          .HasScaler (PlaneCaps[32*n+24])
+          .Index(n), .DataWidth(DataWidth), .Caps(PlaneCaps[32*n+:32]),
+          .HasPalette(HasPalette && n == 0), .Clocks(PlaneClocks)
         ) u_plane (
           .clk_bus_i, .reset_i(reset),
           .reg_write_i(reg_write), .reg_addr_i(reg_addr), .reg_wdata_i(reg_wdata),
-          .take_i(take), .pending_o(pending[n]), .flip_o(flip[n]),
+          .lut_write_i(lut_write), .take_i(take), .pending_o(pending[n]), .flip_o(flip[n]),
           .live_i(live), .restart_i(restart_q), .sample_i(sample), .load_i(load),
           .interlace_i(timing.mode.interlace), .odd_field_i(odd_field),
-          .request_o(request[n]), .address_o(burst_address[32*n+:32]),
-          .length_o(burst_length[4*n+:4]), .position_o(burst_position[32*n+:32]),
-          .grant_i(grant[n]), .write_i(write[n]), .write_position_i(write_position),
-          .write_data_i(write_data), .write_error_i(write_error),
+          .request_o(requests), .address_o(addresses), .length_o(length), .position_o(positions),
+          .grant_i({grant[Chroma], grant[n]}), .write_i({write[Chroma], write[n]}),
+          .write_position_i(write_position), .write_data_i(write_data), .write_error_i(write_error),
           .clk_pix_i, .scene_pix_i(scene_pix), .ready_pix_i(ready_pix),
           .sample_pix_i(sample_pix), .load_pix_i(load_pix),
           .interlace_pix_i(timing_pix.mode.interlace),
           .doublescan_pix_i(timing_pix.mode.doublescan),
-          .odd_field_pix_i(odd_field_pix), .raster_i(raster),
+          .odd_field_pix_i(odd_field_pix), .colour_pix_i(colour_pix), .raster_i(raster),
           .control_o(control[32*n+:32]),
           .visible_o(visible[n]), .late_o(late[n]), .argb_o(argb[32*n+:32])
         );
       end else begin : gen_absent
         logic unused_plane;
 
-        assign {pending[n], flip[n], request[n], visible[n], late[n]} = '0;
-        assign {burst_address[32*n+:32], burst_position[32*n+:32], burst_length[4*n+:4]} = '0;
-        assign {control[32*n+:32], argb[32*n+:32]} = '0;
-        assign unused_plane = grant[n] ^ write[n];
+        assign {pending[n], flip[n], visible[n], late[n]} = '0;
+        assign {requests, addresses, length, positions, control[32*n+:32], argb[32*n+:32]} = '0;
+        assign unused_plane = ^{grant[n], write[n], grant[Chroma], write[Chroma]};
       end
     end
   endgenerate
@@ -261,7 +305,7 @@ module vga_core_digital #(
 
   assign beam_sync     = {1'b0, vblank, csync, vsync, hsync, de};
   assign raster        = {de, row_repeats, last_row, row, column};
-  assign unused_fields = ^{timing_pix, control[31:0]};
+  assign unused_fields = ^timing_pix;
 
   vga_timing u_timing (
     .clk_i              (clk_pix_i),
@@ -302,16 +346,13 @@ module vga_core_digital #(
   endgenerate
 
   vga_compositor #(
-    .SyncLag   (HasEqualiser ? vga_pkg::EqualiserClocks : 0),
-    .HasOverlay(HasOverlay),
-    .HasYuv    (OverlayFormats[vga_regs_pkg::FormatYuyv]),
-    .HasCursor (HasCursor),
-    .HasGamma  (HasLut),
-    .HasPalette(HasLut && PrimaryFormats[vga_regs_pkg::FormatC8])
+    .Arrival(PlaneClocks), .SyncLag(HasEqualiser ? vga_pkg::EqualiserClocks : 0),
+    .PrimaryFormats(PrimaryFormats), .OverlayFormats(OverlayFormats), .HasCursor(HasCursor),
+    .HasGamma(HasLut), .HasPalette(HasPalette), .HasFilter(HasFilter)
   ) u_compositor (
-    .clk_bus_i, .lut_write_i(lut_write), .lut_index_i(reg_addr[10:2]), .lut_rgb_i(reg_wdata[23:0]),
+    .clk_bus_i, .lut_write_i(lut_write),
     .clk_pix_i, .running_i(running_pix), .colour_i(colour_pix),
-    .overlay_i(control[63:32]), .cursor_i(control[95:64]),
+    .primary_i(control[31:0]), .overlay_i(control[63:32]), .cursor_i(control[95:64]),
     .raster_i(raster), .sync_i(equalised_sync),
     .visible_i(visible), .late_i(late), .argb_i(argb),
     .sync_o(picture_sync), .row_o(picture_row), .column_o(picture_column),

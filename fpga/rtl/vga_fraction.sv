@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 //
-// a b / 255, rounded to nearest, in three clocks. It is exact for all inputs, as ((a b + 128) 257)
-// >> 16; repeating b's byte multiplies it by 257 for nothing.
+// a b / 255, rounded to nearest, in three clocks. Multiplying by 257 b + 1/2 in place of b, and
+// dividing by 65536, is near enough for every pair to round the same way.
 
 `default_nettype none
 
@@ -12,16 +12,13 @@ module vga_fraction (
   output logic [7:0] result_o
 );
 
-  logic [25:0] product;
+  logic [26:0] product;
 
-  vga_multiply #(.WidthA(9), .WidthB(17)) u_multiply (
-    .clk_i,
-    .a_i      ({1'b0, a_i}),
-    .b_i      ({1'b0, b_i, b_i}),
-    .product_o(product)
+  vga_multiply #(.WidthB(18)) u_multiply (
+    .clk_i, .a_i({1'b0, a_i}), .b_i({1'b0, b_i, b_i, 1'b1}), .product_o(product)
   );
 
-  always_ff @(posedge clk_i) result_o <= 8'(((product >> 7) + 26'd257) >> 9);
+  always_ff @(posedge clk_i) result_o <= 8'((9'(product >> 16) + 9'd1) >> 1);
 
 endmodule
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 //
-// The room that a format's pixels take in memory, one clock after format_i.
+// The room that a format's pixels, or its luma, take in memory, one clock after format_i.
 
 `default_nettype none
 
@@ -13,19 +13,20 @@ module vga_pixel_size #(
   output logic       paired_o        // two pixels share their bytes
 );
 
-  function automatic logic is(input logic [3:0] actual, input logic [3:0] wanted);
-    is = Formats[wanted] && actual == wanted;
-  endfunction
+  logic [15:0] is;  // one-hot
+  logic        unused_formats;
+
+  assign is             = Formats & (16'd1 << format_i);
+  assign unused_formats = ^is;
 
   always_ff @(posedge clk_i) begin
     extra_bytes_o <= 2'd3;
-    if (is(format_i, vga_regs_pkg::FormatRgb888)) extra_bytes_o <= 2'd2;
-    if (is(format_i, vga_regs_pkg::FormatRgb565) || is(format_i, vga_regs_pkg::FormatXrgb1555) ||
-        is(format_i, vga_regs_pkg::FormatXrgb4444)) extra_bytes_o <= 2'd1;
-    if (is(format_i, vga_regs_pkg::FormatRgb332) || is(format_i, vga_regs_pkg::FormatC8)) begin
-      extra_bytes_o <= 2'd0;
-    end
-    paired_o <= is(format_i, vga_regs_pkg::FormatYuyv);
+    if (is[vga_regs_pkg::FormatRgb888] || is[vga_regs_pkg::FormatBgr888]) extra_bytes_o <= 2'd2;
+    if (is[vga_regs_pkg::FormatRgb565] || is[vga_regs_pkg::FormatXrgb1555] ||
+        is[vga_regs_pkg::FormatXrgb4444]) extra_bytes_o <= 2'd1;
+    if (is[vga_regs_pkg::FormatRgb332] || is[vga_regs_pkg::FormatC8] ||
+        (is & vga_pkg::PlanarFormats) != 0) extra_bytes_o <= 2'd0;
+    paired_o <= is[vga_regs_pkg::FormatYuyv] || is[vga_regs_pkg::FormatUyvy];
   end
 
 endmodule

@@ -2,8 +2,9 @@
 //
 // One plane, from registers to ARGB pixels: the fetch on the bus clock, the scan on the pixel
 // clock, and the ring buffer between them. vga_link describes the strobes that keep them in step.
+// The plane's chroma, if it has any, is a second stream, in the upper half of those ports.
 //
-// The pixels come vga_pkg::ScanClocks + UnpackClocks after raster_i.
+// The pixels come Clocks after raster_i.
 
 // Quartus Lite takes no "wire" before a struct type, and "none" would demand it.
 `default_nettype wire
@@ -11,15 +12,16 @@
 module vga_plane #(
   parameter int          Index      = 0,
   parameter int          DataWidth  = 128,
-  parameter logic [15:0] Formats    = '1,
-  parameter bit          HasScaler  = 1'b1,
-  parameter int          BufferLog2 = 14
+  parameter logic [31:0] Caps       = 32'h010e_03ff,  // as the plane's CAPS register
+  parameter bit          HasPalette = 1'b0,           // the filter looks C8 up
+  parameter int          Clocks     = vga_pkg::StreamedClocks
 ) (
   input  wire                          clk_bus_i,
   input  wire                          reset_i,
   input  wire                          reg_write_i,
   input  wire  [11:0]                  reg_addr_i,
   input  wire  [31:0]                  reg_wdata_i,
+  input  vga_pkg::lut_write_t          lut_write_i,
   input  wire                          take_i,
   output logic                         pending_o,
   output logic                         flip_o,
@@ -31,12 +33,12 @@ module vga_plane #(
   input  wire                          interlace_i,
   input  wire                          odd_field_i,
 
-  output logic                         request_o,
-  output logic [31:0]                  address_o,
-  output logic [3:0]                   length_o,
-  output logic [31:0]                  position_o,
-  input  wire                          grant_i,
-  input  wire                          write_i,
+  output logic [1:0]                   request_o,
+  output logic [63:0]                  address_o,
+  output logic [7:0]                   length_o,
+  output logic [63:0]                  position_o,
+  input  wire  [1:0]                   grant_i,
+  input  wire  [1:0]                   write_i,
   input  wire  [31:0]                  write_position_i,
   input  wire  [DataWidth-1:0]         write_data_i,
   input  wire                          write_error_i,
@@ -49,6 +51,7 @@ module vga_plane #(
   input  wire                          interlace_pix_i,
   input  wire                          doublescan_pix_i,
   input  wire                          odd_field_pix_i,
+  input  vga_regs_pkg::colour_t        colour_pix_i,
   input  vga_pkg::raster_t             raster_i,
 
   output vga_regs_pkg::plane_control_t control_o,
@@ -57,91 +60,114 @@ module vga_plane #(
   output logic [31:0]                  argb_o
 );
 
-  localparam int BusLog2   = $clog2(DataWidth / 8);
-  localparam int DepthLog2 = BufferLog2 - BusLog2;
+  localparam logic [15:0] Formats = Caps[15:0];
+
+  localparam int BufferLog2 = 32'(Caps[20:16]);
+  localparam bit HasScaler  = Caps[24];
+  localparam bit HasShrink  = Caps[25];
+  localparam bit HasFilter  = Caps[26];
+  localparam bit HasReflect = Caps[27];
+  localparam bit HasChroma  = (Formats & vga_pkg::PlanarFormats) != 0;
+  localparam bit Streamed   = !HasShrink && !HasFilter && !HasReflect;
+  localparam int BusLog2    = $clog2(DataWidth / 8);
+  localparam int DepthLog2  = BufferLog2 - BusLog2;
+  localparam int OwnClocks  = HasFilter ? vga_pkg::FilteredClocks :
+                              Streamed  ? vga_pkg::StreamedClocks : vga_pkg::SampledClocks;
 
   vga_regs_pkg::plane_t plane, plane_pix;
-  logic [31:0]          written_q, written_pix, released, released_pix;
-  logic [DepthLog2-1:0] ram_addr;
-  logic [DataWidth:0]   ram_data;
-  logic [31:0]          bytes;
-  logic                 visible, late, odd;
+  vga_pkg::raster_t     raster;
+  logic [63:0]          written_pix, released_pix;
+  logic                 unused_inputs;
 
-  // Bus side
+  assign control_o     = plane_pix.control;
+  assign unused_inputs = ^{lut_write_i, colour_pix_i, grant_i, write_i, written_pix, released_pix};
 
-  vga_plane_regs #(.Index(Index), .HasScaler(HasScaler), .BusLog2(BusLog2)) u_regs (
+  vga_plane_regs #(.Index(Index), .Caps(Caps), .BusLog2(BusLog2)) u_regs (
     .clk_i(clk_bus_i), .reset_i, .write_i(reg_write_i), .addr_i(reg_addr_i), .wdata_i(reg_wdata_i),
     .take_i, .pending_o, .flip_o, .active_o(plane)
   );
-
-  vga_plane_fetch #(.HasScaler(HasScaler), .BusLog2(BusLog2), .DepthLog2(DepthLog2)) u_fetch (
-    .clk_i(clk_bus_i), .live_i, .restart_i, .replan_i(flip_o), .plane_i(plane),
-    .interlace_i, .odd_field_i, .released_i(released),
-    .request_o, .address_o, .length_o, .position_o, .grant_i
-  );
-
-  always_ff @(posedge clk_bus_i) begin
-    if (restart_i) written_q <= '0;
-    else if (write_i) written_q <= write_position_i;
-  end
-
-  // Between the clocks
 
   vga_cdc_capture #(.Width(vga_regs_pkg::PlaneBits)) u_plane_pix (
     .clk_i(clk_pix_i), .clear_i(1'b0), .load_i(scene_pix_i), .data_i(plane), .data_o(plane_pix)
   );
 
-  vga_cdc_word u_written (
-    .clk_src_i(clk_bus_i), .sample_i, .data_i(written_q),
-    .clk_dst_i(clk_pix_i), .clear_i(1'b0), .load_i(load_pix_i), .data_o(written_pix)
+  vga_delay #(.Width(vga_pkg::RasterBits), .Clocks(Clocks - OwnClocks)) u_raster (
+    .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(raster_i), .data_o(raster)
   );
 
-  vga_cdc_word u_released (
-    .clk_src_i(clk_pix_i), .sample_i(sample_pix_i), .data_i(released_pix),
-    .clk_dst_i(clk_bus_i), .clear_i(1'b0), .load_i, .data_o(released)
-  );
+  genvar s;
+  generate
+    for (s = 0; s < 2; s++) begin : gen_stream
+      if (s == 0 || HasChroma) begin : gen_built
+        vga_stream #(
+          .HasScaler(HasScaler), .HasShrink(HasShrink), .HasFilter(HasFilter),
+          .HasReflect(HasReflect), .Chroma(s == 1), .BusLog2(BusLog2),
+          .DepthLog2(s == 0 ? DepthLog2 : DepthLog2 + 1 - vga_pkg::ChromaSlotShift)
+        ) u_stream (
+          .clk_bus_i, .live_i, .restart_i, .replan_i(s == 0 && flip_o), .sample_i, .load_i,
+          .plane_i(plane), .interlace_i, .odd_field_i,
+          .request_o(request_o[s]), .address_o(address_o[32*s+:32]), .length_o(length_o[4*s+:4]),
+          .position_o(position_o[32*s+:32]), .grant_i(grant_i[s]), .write_i(write_i[s]),
+          .write_position_i, .clk_pix_i, .sample_pix_i, .load_pix_i,
+          .written_pix_o(written_pix[32*s+:32]), .released_pix_i(released_pix[32*s+:32])
+        );
+      end else begin : gen_absent
+        assign {request_o[s], address_o[32*s+:32], length_o[4*s+:4], position_o[32*s+:32]} = '0;
+        assign written_pix[32*s+:32] = '0;
+      end
+    end
 
-  vga_ram #(.Width(DataWidth + 1), .DepthLog2(DepthLog2)) u_ring (
-    .clk_write_i (clk_bus_i),
-    .write_i,
-    .write_addr_i(write_position_i[DepthLog2-1:0]),
-    .write_data_i({write_error_i, write_data_i}),
-    .clk_read_i  (clk_pix_i),
-    .read_addr_i (ram_addr),
-    .read_data_o (ram_data)
-  );
+    if (Streamed) begin : gen_streamed
+      logic [DepthLog2-1:0] ram_addr;
+      logic [DataWidth:0]   ram_data;
+      logic [31:0]          bytes;
+      logic                 visible, late, odd;
 
-  // Pixel side
+      assign released_pix[63:32] = '0;
 
-  assign control_o = plane_pix.control;
+      vga_ram #(.Width(DataWidth + 1), .DepthLog2(DepthLog2)) u_ring (
+        .clk_write_i (clk_bus_i),
+        .write_i     (write_i[0]),
+        .write_addr_i(write_position_i[DepthLog2-1:0]),
+        .write_data_i({write_error_i, write_data_i}),
+        .clk_read_i  (clk_pix_i),
+        .read_addr_i (ram_addr),
+        .read_data_o (ram_data)
+      );
 
-  vga_plane_scan #(
-    .Formats(Formats), .HasScaler(HasScaler), .BusLog2(BusLog2), .DepthLog2(DepthLog2)
-  ) u_scan (
-    .clk_i       (clk_pix_i),
-    .ready_i     (ready_pix_i),
-    .plane_i     (plane_pix),
-    .interlace_i (interlace_pix_i),
-    .doublescan_i(doublescan_pix_i),
-    .odd_field_i (odd_field_pix_i),
-    .raster_i,
-    .written_i   (written_pix),
-    .released_o  (released_pix),
-    .ram_addr_o  (ram_addr),
-    .ram_data_i  (ram_data),
-    .visible_o   (visible),
-    .late_o      (late),
-    .odd_o       (odd),
-    .bytes_o     (bytes)
-  );
+      vga_plane_scan #(
+        .Formats(Formats), .HasScaler(HasScaler), .BusLog2(BusLog2), .DepthLog2(DepthLog2)
+      ) u_scan (
+        .clk_i(clk_pix_i), .ready_i(ready_pix_i), .plane_i(plane_pix),
+        .interlace_i(interlace_pix_i), .doublescan_i(doublescan_pix_i),
+        .odd_field_i(odd_field_pix_i), .raster_i(raster),
+        .written_i(written_pix[31:0]), .released_o(released_pix[31:0]),
+        .ram_addr_o(ram_addr), .ram_data_i(ram_data),
+        .visible_o(visible), .late_o(late), .odd_o(odd), .bytes_o(bytes)
+      );
 
-  vga_unpack #(.Formats(Formats)) u_unpack (
-    .clk_i(clk_pix_i), .format_i(plane_pix.control.format),
-    .valid_i(visible), .odd_i(odd), .bytes_i(bytes), .argb_o
-  );
+      vga_unpack #(.Formats(Formats)) u_unpack (
+        .clk_i(clk_pix_i), .format_i(plane_pix.control.format),
+        .valid_i(visible), .odd_i(odd), .bytes_i(bytes), .argb_o
+      );
 
-  vga_delay #(.Width(2), .Clocks(vga_pkg::UnpackClocks)) u_flags (
-    .clk_i(clk_pix_i), .clear_i(1'b0), .data_i({visible, late}), .data_o({visible_o, late_o})
-  );
+      vga_delay #(.Width(2), .Clocks(vga_pkg::UnpackClocks)) u_flags (
+        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i({visible, late}), .data_o({visible_o, late_o})
+      );
+    end else begin : gen_sampled
+      vga_video_scan #(
+        .Formats(Formats), .HasScaler(HasScaler), .HasShrink(HasShrink), .HasFilter(HasFilter),
+        .HasReflect(HasReflect), .HasPalette(HasPalette),
+        .BusLog2(BusLog2), .BufferLog2(BufferLog2)
+      ) u_scan (
+        .clk_bus_i, .write_slotted_i(HasFilter && plane.control.filter_y), .write_i,
+        .write_position_i, .write_data_i, .write_error_i, .lut_write_i,
+        .clk_i(clk_pix_i), .ready_i(ready_pix_i), .plane_i(plane_pix), .colour_i(colour_pix_i),
+        .interlace_i(interlace_pix_i), .doublescan_i(doublescan_pix_i),
+        .odd_field_i(odd_field_pix_i), .raster_i(raster),
+        .written_i(written_pix), .released_o(released_pix), .visible_o, .late_o, .argb_o
+      );
+    end
+  endgenerate
 
 endmodule

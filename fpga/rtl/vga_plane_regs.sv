@@ -9,9 +9,9 @@
 `default_nettype none
 
 module vga_plane_regs #(
-  parameter int Index     = 0,
-  parameter bit HasScaler = 1'b1,
-  parameter int BusLog2   = 4
+  parameter int          Index   = 0,
+  parameter logic [31:0] Caps    = 32'h010e_03ff,  // as the plane's CAPS register
+  parameter int          BusLog2 = 4
 ) (
   input  wire                  clk_i,
   input  wire                  reset_i,
@@ -25,9 +25,15 @@ module vga_plane_regs #(
 );
 
   localparam logic [11:0] Base = vga_regs_pkg::PlaneBase + vga_regs_pkg::PlaneStride * Index[11:0];
-  localparam logic [31:0] ScaleMask = {32{HasScaler}};
 
-  vga_regs_pkg::plane_t shadow_q;
+  vga_regs_pkg::plane_t shadow_q, mask;
+  logic                 in_group;
+
+  vga_plane_mask #(.Caps(Caps)) u_mask (.mask_o(mask));
+
+  // The first seven words; and from COLUMNS on, in a build that has any of those.
+  assign in_group = addr_i[11:6] == Base[11:6] &&
+                    (addr_i[5] ? Caps[27:25] != 0 && addr_i[4:3] != 0 : addr_i[4:2] != 3'd7);
 
   always_ff @(posedge clk_i) begin
     // The pixel side has laid the frame out by the low bits, so a flip leaves those alone.
@@ -42,21 +48,36 @@ module vga_plane_regs #(
       pending_o <= 1'b1;
     end else if (write_i) begin
       if (addr_i == vga_regs_pkg::CommitOffset && wdata_i[Index]) pending_o <= 1'b1;
-      // The group is the first seven words.
-      if (addr_i[11:5] == Base[11:5] && addr_i[4:2] != 3'd7) pending_o <= 1'b0;
+      if (in_group) pending_o <= 1'b0;
       if (addr_i == Base + vga_regs_pkg::PlaneFlipOffset) flip_o <= 1'b1;
 
       case (addr_i)
         Base + vga_regs_pkg::PlaneControlOffset:
-          shadow_q.control <= wdata_i & vga_regs_pkg::PlaneControlMask;
-        Base + vga_regs_pkg::PlaneAddressOffset,
-        Base + vga_regs_pkg::PlaneFlipOffset:   shadow_q.address <= wdata_i;
+          shadow_q.control <= wdata_i & mask.control;
+        Base + vga_regs_pkg::PlaneAddressOffset, Base + vga_regs_pkg::PlaneFlipOffset:
+          shadow_q.address <= wdata_i & mask.address;
         Base + vga_regs_pkg::PlaneLineOffset:
-          shadow_q.line <= wdata_i & vga_regs_pkg::PlaneLineMask;
-        Base + vga_regs_pkg::PlaneXOffset:      shadow_q.x <= wdata_i & vga_regs_pkg::PlaneXMask;
-        Base + vga_regs_pkg::PlaneYOffset:      shadow_q.y <= wdata_i & vga_regs_pkg::PlaneYMask;
-        Base + vga_regs_pkg::PlaneXScaleOffset: shadow_q.x_scale <= wdata_i & ScaleMask;
-        Base + vga_regs_pkg::PlaneYScaleOffset: shadow_q.y_scale <= wdata_i & ScaleMask;
+          shadow_q.line <= wdata_i & mask.line;
+        Base + vga_regs_pkg::PlaneXOffset:
+          shadow_q.x <= wdata_i & mask.x;
+        Base + vga_regs_pkg::PlaneYOffset:
+          shadow_q.y <= wdata_i & mask.y;
+        Base + vga_regs_pkg::PlaneXScaleOffset:
+          shadow_q.x_scale <= wdata_i & mask.x_scale;
+        Base + vga_regs_pkg::PlaneYScaleOffset:
+          shadow_q.y_scale <= wdata_i & mask.y_scale;
+        Base + vga_regs_pkg::PlaneColumnsOffset:
+          shadow_q.columns <= wdata_i & mask.columns;
+        Base + vga_regs_pkg::PlaneRowsOffset:
+          shadow_q.rows <= wdata_i & mask.rows;
+        Base + vga_regs_pkg::PlaneChromaAddressOffset:
+          shadow_q.chroma_address <= wdata_i & mask.chroma_address;
+        Base + vga_regs_pkg::PlaneChromaGapOffset:
+          shadow_q.chroma_gap <= wdata_i & mask.chroma_gap;
+        Base + vga_regs_pkg::PlaneChromaLineOffset:
+          shadow_q.chroma_line <= wdata_i & mask.chroma_line;
+        Base + vga_regs_pkg::PlaneChromaRowsOffset:
+          shadow_q.chroma_rows <= wdata_i & mask.chroma_rows;
         default: ;
       endcase
     end

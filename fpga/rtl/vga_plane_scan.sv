@@ -58,12 +58,15 @@ module vga_plane_scan #(
 
   logic [PositionBits-1:0] line;
   logic [11:0]             row;
+  logic [BusLog2-1:0]      unused_upper_byte;
+  logic [6:0]              unused_weight;
   logic                    row_valid, next_row;
 
   vga_scan_line #(.HasScaler(HasScaler), .BusLog2(BusLog2)) u_line (
     .clk_i, .start_i(ready_i && !settled_q[0]), .stop_i(!settled_q[0]),
     .plane_i, .interlace_i, .odd_field_i,
-    .valid_o(row_valid), .row_o(row), .position_o(line), .next_i(next_row)
+    .valid_o(row_valid), .row_o(row), .position_o(line), .next_i(next_row),
+    .upper_byte_o(unused_upper_byte), .weight_o(unused_weight)
   );
 
   // The pixel's way

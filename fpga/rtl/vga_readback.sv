@@ -24,17 +24,8 @@ module vga_readback #(
 
   localparam int Words = 128;  // all but the colour table lies in the first 512 bytes
 
-  // A register's writable bits, and its value after reset.
+  // A register's writable bits, and its value after reset; the planes' follow below.
   function automatic logic [63:0] describe(input logic [11:0] addr);
-    logic [31:0] caps;
-
-    case (addr[8:6])
-      3'd4:    caps = PlaneCaps[31:0];
-      3'd5:    caps = PlaneCaps[63:32];
-      3'd6:    caps = PlaneCaps[95:64];
-      default: caps = '0;
-    endcase
-
     describe = '0;
     case (addr)
       vga_regs_pkg::IdOffset:      describe = {32'd0, vga_regs_pkg::IdReset};
@@ -49,20 +40,6 @@ module vga_readback #(
       vga_regs_pkg::ColourOffset:  describe = {vga_regs_pkg::ColourMask, vga_regs_pkg::ColourReset};
       default: ;
     endcase
-
-    if (caps != 0) begin
-      case ({6'd0, addr[5:0]})
-        vga_regs_pkg::PlaneControlOffset: describe = {vga_regs_pkg::PlaneControlMask, 32'd0};
-        vga_regs_pkg::PlaneAddressOffset: describe = {vga_regs_pkg::PlaneAddressMask, 32'd0};
-        vga_regs_pkg::PlaneLineOffset:    describe = {vga_regs_pkg::PlaneLineMask, 32'd0};
-        vga_regs_pkg::PlaneXOffset:       describe = {vga_regs_pkg::PlaneXMask, 32'd0};
-        vga_regs_pkg::PlaneYOffset:       describe = {vga_regs_pkg::PlaneYMask, 32'd0};
-        vga_regs_pkg::PlaneXScaleOffset,
-        vga_regs_pkg::PlaneYScaleOffset:  describe = {{32{caps[24]}}, 32'd0};
-        vga_regs_pkg::PlaneCapsOffset:    describe = {32'd0, caps};
-        default: ;
-      endcase
-    end
   endfunction
 
   // What is in the RAM counts only for a register that has been written since reset.
@@ -77,16 +54,42 @@ module vga_readback #(
   localparam logic [11:0] Address = vga_regs_pkg::PlaneAddressOffset;
 
   logic [6:0] write_index;
+  logic       unused_addr;
 
+  assign unused_addr = ^addr_i[1:0];
   assign write_index =
       addr_i[8] && addr_i[5:2] == Flip[5:2] ? {addr_i[8:6], Address[5:2]} : addr_i[8:2];
 
-  genvar n;
-  generate
-    for (n = 0; n < Words; n++) begin : gen_word
-      localparam logic [63:0] Description = describe(12'(4 * n));
+  logic [Words*64-1:0] descriptions;
 
-      assign writable[n] = Description[63:32] != 0;
+  genvar n, w;
+  generate
+    for (w = 0; w < 64; w++) begin : gen_word
+      localparam logic [63:0] Description = describe(12'(4 * w));
+
+      assign descriptions[64*w+:64] = Description;
+    end
+
+    for (n = 0; n < 4; n++) begin : gen_plane
+      localparam logic [127:0] AllCaps = {32'd0, PlaneCaps};
+      localparam logic [31:0]  OwnCaps = AllCaps[32*n+:32];
+
+      logic [vga_regs_pkg::PlaneBits-1:0] group;
+      logic [511:0]                       masks;
+
+      vga_plane_mask #(.Caps(OwnCaps)) u_mask (.mask_o(group));
+
+      // A gap, FLIP and CAPS interrupt the group.
+      assign masks = {group[415:224], 96'd0, group[223:0]};
+
+      for (w = 0; w < 16; w++) begin : gen_register
+        assign descriptions[64*(64+16*n+w)+:64] =
+            {masks[32*w+:32], 12'(4 * w) == vga_regs_pkg::PlaneCapsOffset ? OwnCaps : 32'd0};
+      end
+    end
+
+    for (w = 0; w < Words; w++) begin : gen_writable
+      assign writable[w] = descriptions[64*w+32+:32] != 0;
     end
   endgenerate
 
@@ -96,7 +99,7 @@ module vga_readback #(
     if (read_i) begin
       copy_q        <= copies[addr_i[8:2]];
       valid_q       <= written_q[addr_i[8:2]];
-      description_q <= addr_i[11:9] == 0 ? describe({3'd0, addr_i[8:0]}) : '0;
+      description_q <= addr_i[11:9] == 0 ? descriptions[{addr_i[8:2], 6'd0}+:64] : '0;
     end else if (write_i && addr_i[11:9] == 0) begin
       copies[write_index] <= wdata_i;
       written_q <= (written_q | Words'(1) << write_index) & writable;

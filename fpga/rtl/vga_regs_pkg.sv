@@ -13,7 +13,7 @@ package vga_regs_pkg;
 
   localparam logic [11:0] VersionOffset = 12'h004;
   localparam logic [31:0] VersionMask = 32'hffffffff;
-  localparam logic [31:0] VersionReset = 32'h00010001;
+  localparam logic [31:0] VersionReset = 32'h00010002;
   typedef struct packed {
     logic [15:0] major;
     logic [15:0] minor;
@@ -212,12 +212,19 @@ package vga_regs_pkg;
   localparam logic [11:0] PlaneStride = 12'h040;
 
   localparam logic [11:0] PlaneControlOffset = 12'h000;
-  localparam logic [31:0] PlaneControlMask = 32'h00ff03ff;
+  localparam logic [31:0] PlaneControlMask = 32'h0fff7fff;
   localparam logic [31:0] PlaneControlReset = 32'h00000000;
   typedef struct packed {
-    logic [7:0] reserved24;
+    logic [3:0] reserved28;
+    logic [1:0] y_whole;
+    logic [1:0] x_whole;
     logic [7:0] alpha;
-    logic [5:0] reserved10;
+    logic reserved15;
+    logic filter_chroma;
+    logic filter_y;
+    logic filter_x;
+    logic reflect_y;
+    logic reflect_x;
     logic [1:0] blend;
     logic [3:0] format;
     logic full_range;
@@ -280,17 +287,73 @@ package vga_regs_pkg;
   localparam logic [31:0] PlaneFlipReset = 32'h00000000;
 
   localparam logic [11:0] PlaneCapsOffset = 12'h024;
-  localparam logic [31:0] PlaneCapsMask = 32'h011fffff;
+  localparam logic [31:0] PlaneCapsMask = 32'h0f1fffff;
   localparam logic [31:0] PlaneCapsReset = 32'h00000000;
   typedef struct packed {
-    logic [6:0] reserved25;
+    logic [3:0] reserved28;
+    logic reflect;
+    logic filter;
+    logic shrink;
     logic scaler;
     logic [2:0] reserved21;
     logic [4:0] buffer_log2;
     logic [15:0] formats;
   } plane_caps_t;
 
+  localparam logic [11:0] PlaneColumnsOffset = 12'h028;
+  localparam logic [31:0] PlaneColumnsMask = 32'h1fff3fff;
+  localparam logic [31:0] PlaneColumnsReset = 32'h00000000;
   typedef struct packed {
+    logic [2:0] reserved29;
+    logic [12:0] last;
+    logic [1:0] reserved14;
+    logic [13:0] start;
+  } plane_columns_t;
+
+  localparam logic [11:0] PlaneRowsOffset = 12'h02c;
+  localparam logic [31:0] PlaneRowsMask = 32'h1fff0001;
+  localparam logic [31:0] PlaneRowsReset = 32'h00000000;
+  typedef struct packed {
+    logic [2:0] reserved29;
+    logic [12:0] last;
+    logic [14:0] reserved1;
+    logic start;
+  } plane_rows_t;
+
+  localparam logic [11:0] PlaneChromaAddressOffset = 12'h030;
+  localparam logic [31:0] PlaneChromaAddressMask = 32'hffffffff;
+  localparam logic [31:0] PlaneChromaAddressReset = 32'h00000000;
+
+  localparam logic [11:0] PlaneChromaGapOffset = 12'h034;
+  localparam logic [31:0] PlaneChromaGapMask = 32'hffffffff;
+  localparam logic [31:0] PlaneChromaGapReset = 32'h00000000;
+
+  localparam logic [11:0] PlaneChromaLineOffset = 12'h038;
+  localparam logic [31:0] PlaneChromaLineMask = 32'h3fffffff;
+  localparam logic [31:0] PlaneChromaLineReset = 32'h00000000;
+  typedef struct packed {
+    logic [1:0] reserved30;
+    logic [13:0] last_byte;
+    logic [15:0] pitch;
+  } plane_chroma_line_t;
+
+  localparam logic [11:0] PlaneChromaRowsOffset = 12'h03c;
+  localparam logic [31:0] PlaneChromaRowsMask = 32'hffffdfff;
+  localparam logic [31:0] PlaneChromaRowsReset = 32'h00000000;
+  typedef struct packed {
+    logic start;
+    logic [16:0] phase;
+    logic reserved13;
+    logic [12:0] last;
+  } plane_chroma_rows_t;
+
+  typedef struct packed {
+    plane_chroma_rows_t chroma_rows;
+    plane_chroma_line_t chroma_line;
+    logic [31:0] chroma_gap;
+    logic [31:0] chroma_address;
+    plane_rows_t rows;
+    plane_columns_t columns;
     plane_y_scale_t y_scale;
     plane_x_scale_t x_scale;
     plane_y_t y;
@@ -299,7 +362,7 @@ package vga_regs_pkg;
     logic [31:0] address;
     plane_control_t control;
   } plane_t;
-  localparam int PlaneBits = 224;
+  localparam int PlaneBits = 416;
 
   // Cyclone V PLL sequencer
 
@@ -423,6 +486,11 @@ package vga_regs_pkg;
   localparam logic [3:0] FormatRgb332 = 4'd8;
   localparam logic [3:0] FormatC8 = 4'd9;
   localparam logic [3:0] FormatYuyv = 4'd10;
+  localparam logic [3:0] FormatBgr888 = 4'd11;
+  localparam logic [3:0] FormatUyvy = 4'd12;
+  localparam logic [3:0] FormatNv12 = 4'd13;
+  localparam logic [3:0] FormatNv21 = 4'd14;
+  localparam logic [3:0] FormatYuv420 = 4'd15;
 
   // Blend modes
   localparam logic [1:0] BlendPremultiplied = 2'd0;

@@ -19,7 +19,13 @@ SEEDS = range(1, 6)
 PLACE_AND_ROUTE = ("--25k", "--package", "CABGA256", "--speed", "8", "--freq", "200")
 
 # Six bits a colour, so that the ditherer is in.
-ALL_FEATURES = {"DacBits": 6}
+DEFAULTS = {"DacBits": 6}
+ALL_FEATURES = {
+    **DEFAULTS,
+    "PrimaryFormats": 0xFFFF,
+    "OverlayFormats": 0xFDFF,
+    **dict.fromkeys(("HasShrink", "HasFilter", "HasReflect", "ScalesCursor"), 1),
+}
 ONE_PLANE = {
     "DataWidth": 32,
     # A line of 1920 pixels. Yosys builds a deeper ring from banks, with a multiplexer behind them.

@@ -20,6 +20,8 @@ FAULTS = "tests/system/test_faults.py::test_"
 PROBE = "tests/system/test_faults_probe.py::test_"
 LIFETIME = "tests/system/test_lifetime.py::test_"
 RESET = "tests/system/test_reset.py::test_"
+TRAFFIC = "tests/driver/test_traffic.py::test_"
+VIDEO = "tests/system/test_video.py::test_"
 STRESS = "tests/system/test_lifetime_stress.py::test_"
 
 
@@ -48,9 +50,9 @@ MUTANTS = {
         PLL + "the_reported_rate_is_the_real_one",
     ),
     "samples-corners": Mutant(
-        "window",
-        "clipped * step + DIV_ROUND_UP(step, 2) - 1",
-        "clipped * step",
+        "axis",
+        "(2LL * first + 1)",
+        "(2LL * first)",
         KMS + "scaling_and_clipping_match_pixman[6.1-uneven]",
         "load+pictures",
     ),
@@ -62,11 +64,37 @@ MUTANTS = {
         "load+pictures",
     ),
     "bandwidth-without-cursor": Mutant(
-        "window",
-        "line_bytes += 4 * min_t",
-        "line_bytes += 0 * min_t",
+        "traffic",
+        "return 4 * min_t",
+        "return 0 * min_t",
         KMS + "refusal_names_its_reason[6.1-bandwidth]",
         "load+refuse",
+    ),
+    "shrinking-reads-one-line": Mutant(
+        "traffic",
+        "3 * FVGA_ONE)",
+        "2 * FVGA_ONE)",
+        TRAFFIC + "what_is_accepted_never_underflows[60]",
+    ),
+    "chroma-is-free": Mutant(
+        "traffic",
+        "(traffic, chroma,",
+        "(traffic, 0,",
+        TRAFFIC + "what_is_accepted_never_underflows[60]",
+    ),
+    "cb-for-cr": Mutant(
+        "placement",
+        "== DRM_FORMAT_YVU420 ? 2 : 1",
+        "== DRM_FORMAT_YUV420 ? 2 : 1",
+        VIDEO + "the_pins_match_pixman[6.1-YV12-overlay-odd]",
+        "load+cases",
+    ),
+    "chroma-buffers-freed-early": Mutant(
+        "gem",
+        "fb && i < FVGA_BUFFERS &&",
+        "fb && i < 1 &&",
+        VIDEO + "each_buffer_of_a_planar_frame_lives_while_the_core_may_read_it[6.1]",
+        "load+lifetime",
     ),
     "gamma-in-live-bank": Mutant(
         "commit",
@@ -104,9 +132,9 @@ MUTANTS = {
         "load+late",
     ),
     "reads-before-buffer": Mutant(
-        "window",
-        "buffer + fb->offsets[0]",
-        "buffer",
+        "placement",
+        "buffers[i] + fb->offsets[i]",
+        "buffers[i]",
         STRESS + "random_commits_lose_no_event_and_leave_no_buffer[6.1-anywhere]",
         "load+anywhere",
     ),

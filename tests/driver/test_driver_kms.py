@@ -61,7 +61,7 @@ REFUSALS = {
     "htotal": ("mode 9000 128 136 144 4097 96 98 100 105", "EINVAL", "htotal 4097"),
     "8-hz": ("mode 3360 640 656 752 800 480 490 492 525", "EINVAL", "below 15 Hz"),
     "607-khz": ("mode 165000 8 9 10 16 1 2 3 17", "EINVAL", "above 8000 Hz"),
-    "shrink": ("plane overlay 1 0 0 127 96", "ERANGE", "smaller than its source"),
+    "shrink": ("plane overlay 1 0 0 31 96", "ERANGE", "shrunk to 1/4 at most"),
     "cursor": ("buffer 3 129 8 AR24 0\nplane cursor 3", "EINVAL", "cursor of 129x8"),
     "gamma": ("gamma 0 255", "EINVAL", "255 entries"),
     "bandwidth": ("plane overlay 4 0 0 1920 4", "EINVAL", "1072 MB/s, above the board's limit"),
@@ -71,7 +71,7 @@ FULL_HD = "mode 148500 1920 2008 2052 2200 1080 1084 1089 1125"
 PICTURES = "\n".join(
     [
         START,
-        "buffer 3 64 48 XR24 noise",
+        "buffer 3 64 48 XR24 noise\nset primary SCALING_FILTER=Nearest Neighbor",
         *(
             f"plane primary 3 {' '.join(map(str, window))}\ncommit\n! vga-capture window-{name}"
             for name, window in WINDOWS.items()

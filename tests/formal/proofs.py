@@ -5,15 +5,17 @@ from dataclasses import replace
 
 from prover import Proof
 
+from support.core_builds import VIDEO
 from support.rtl_sources import Fault
 
 # With all that comes from the pixel side left free, a proof holds whatever that clock does.
 PIXEL_SIDE = (
     "vga_link vga_cdc_sync vga_cdc_capture vga_ram vga_plane_scan vga_unpack vga_timing"
-    " vga_compositor vga_frame_stats vga_output vga_equaliser"
+    " vga_compositor vga_frame_stats vga_output vga_equaliser vga_video_scan"
 )
 PLANE_WRITES = "vga_plane_regs/shadow_q vga_plane_regs/pending_o"
 ONE_PLANE = {"OverlayFormats": 0, "HasCursor": 0}
+SAMPLING = dict.fromkeys(("HasScaler", "HasShrink", "HasFilter", "HasReflect"), 1)
 
 PROOFS = {
     "register_port": Proof(
@@ -46,7 +48,7 @@ PROOFS = {
         free=f"{PLANE_WRITES} vga_regs/enable_q vga_regs/timing_q vga_regs/colour_q"
         " vga_regs/colour_pending_q vga_axil_slave vga_readback vga_axi_reader vga_plane_fetch"
         " vga_row_walker vga_ram vga_unpack vga_timing vga_compositor vga_frame_stats vga_output"
-        " vga_equaliser",
+        " vga_equaliser vga_line_pair vga_filter vga_sample_column vga_sample_offset",
     ),
     "timing": Proof(
         {"vga_timing": "timing_contract timing"},
@@ -84,6 +86,11 @@ PROOFS |= {
         "fetch-64-bit": {"BusLog2": 3, "DepthLog2": 11, "HasScaler": 1},
         "fetch-32-bit": {"BusLog2": 2, "DepthLog2": 12, "HasScaler": 1},
         "pins-6-bit": {"DacBits": 6},
+        "fetch-video": {"BusLog2": 4, "DepthLog2": 10, **SAMPLING},
+        "fetch-chroma": {"BusLog2": 4, "DepthLog2": 9, "Chroma": 1, **SAMPLING},
+        "fetch-scaled-cursor": {"BusLog2": 4, "DepthLog2": 8, **SAMPLING, "HasFilter": 0},
+        "link-video": {**ONE_PLANE, **SAMPLING},
+        **{f"{name}-video": VIDEO for name in ("memory_port", "commit", "pins")},
     }.items()
 }
 
@@ -105,7 +112,15 @@ FAULTS = {
     ("memory_port-32-bit", "idle_once_drained"): Fault(
         "vga_regs", "live_i || reading_i", "live_i || reading_i || running_i"
     ),
-    ("fetch", "within_line"): Fault("vga_row_walker", "check_q <= !last_q", "check_q <= 1'b1"),
+    ("fetch", "line_is_shown"): Fault("vga_row_walker", "check_q <= !last_q", "check_q <= 1'b1"),
+    ("fetch-video", "line_is_shown"): Fault(
+        "vga_row_walker", "filter && at_last_q && ahead_q != 0", "1'b0"
+    ),
+    ("fetch-chroma", "within_line"): Fault("vga_plane_fetch", " && !ended_q", ""),
+    ("fetch-chroma", "ring_has_room"): Fault("vga_plane_fetch", "!(&lead_q[SlotLog2+:2])", "1'b1"),
+    ("commit-video", "group[0].rules.taken_whole"): Fault(
+        "vga_plane_regs", "addr_i[4:3] != 0", "addr_i[4]"
+    ),
     ("fetch-small-ring", "ring_has_room"): Fault(
         "vga_plane_fetch", " && !(&lead_q[DepthLog2-1:4])", ""
     ),

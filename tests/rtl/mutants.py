@@ -26,9 +26,14 @@ SUITES = (
     "against_model",
     "figures",
     "television",
+    "video",
 )
 # A fault is tried on one build, which keeps it to one compilation.
-SELECTIONS = {"FULL": "not jittery and not one-plane", "JITTERY": "jittery"}
+SELECTIONS = {
+    "FULL": "not jittery and not one-plane and not default",
+    "JITTERY": "jittery",
+    "DEFAULT": "default",
+}
 
 
 def first_failure(scratch, build, likely=()):

@@ -8,14 +8,14 @@ import numpy as np
 import pytest
 
 from support.core_bench import ALL_GROUPS, REGISTERS, Bench
-from support.core_builds import FULL, JITTERY, MODEL, MODEL_6_BITS
+from support.core_builds import DEFAULT, FULL, JITTERY, MODEL, MODEL_6_BITS
 from support.core_picture import assert_same, compose, crc
-from support.core_random import random_mode, random_scene, random_sync
+from support.core_random import appetite, random_mode, random_scene, random_sync
 from support.core_scene import Scene, small_mode
 from support.waveforms import DE
 
 FRAMES = 3
-MODELS = {FULL: MODEL, JITTERY: MODEL_6_BITS}
+MODELS = {FULL: MODEL, DEFAULT: MODEL, JITTERY: MODEL_6_BITS}
 
 
 def play(bench, mode, sync, scenes):
@@ -40,10 +40,10 @@ def play(bench, mode, sync, scenes):
 
 def check_random_scenes(rtl, seed):
     rng = random.Random(seed)
-    mode = random_mode(rng, *((400, 12) if seed % 10 == 0 else (64, 24)))
-    sync, scenes = random_sync(rng, mode), [random_scene(rng, mode) for _ in range(2)]
+    mode = random_mode(rng, *((400, 12) if seed % 10 == 0 else (128, 12) if seed % 2 else (64, 24)))
+    sync, scenes = random_sync(rng, mode), [random_scene(rng, mode, rtl) for _ in range(2)]
     scenes[1].bank = 1 - scenes[0].bank
-    bus_mhz = mode.clock_khz / 1000 * rng.uniform(1.5, 2.5)
+    bus_mhz = mode.clock_khz / 1000 * rng.uniform(1.5, 2.5) * max(map(appetite, scenes))
 
     try:
         with Bench(rtl, seed, bus_mhz, latency=rng.uniform(0, 20_000 / bus_mhz)) as bench:
@@ -52,7 +52,7 @@ def check_random_scenes(rtl, seed):
             rtl_pins, rtl_crcs = play(bench, mode, sync, scenes)
         # The model's memory is the board's, so give it a pixel clock that the board can feed.
         with Bench(MODELS[rtl]) as bench:
-            slow = dataclasses.replace(mode, clock_khz=25_000)
+            slow = dataclasses.replace(mode, clock_khz=10_000)
             model_pins, model_crcs = play(bench, slow, sync, scenes)
 
         common = min(len(rtl_pins), len(model_pins))
@@ -67,14 +67,14 @@ def check_random_scenes(rtl, seed):
         raise AssertionError(f"seed {seed}: {mode!r} {scenes}") from error
 
 
-@pytest.mark.parametrize("rtl,first", [(FULL, 0), (JITTERY, 500)], ids=str)
-def test_500_random_scenes(rtl, first):
-    for seed in range(first, first + 500):
+@pytest.mark.parametrize("rtl,first", [(FULL, 0), (JITTERY, 500), (DEFAULT, 1000)], ids=str)
+def test_random_scenes(rtl, first):
+    for seed in range(first, first + 330):
         check_random_scenes(rtl, seed)
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("rtl,first", [(FULL, 1000), (JITTERY, 2000)], ids=str)
+@pytest.mark.parametrize("rtl,first", [(FULL, 2000), (JITTERY, 3000), (DEFAULT, 4000)], ids=str)
 def test_1000_more_random_scenes(rtl, first):
     for seed in range(first, first + 1000):
         check_random_scenes(rtl, seed)

@@ -76,9 +76,9 @@ def test_commits_add_up_and_are_taken_at_once_unless_running(build):
 
 @on_all
 def test_a_write_withdraws_only_its_own_group(build):
-    registers = ("CONTROL", "ADDRESS", "LINE", "X", "Y", "X_SCALE", "Y_SCALE")
+    registers = ["CONTROL", "ADDRESS", "LINE", "X", "Y", "X_SCALE", "Y_SCALE", "COLUMNS", "ROWS"]
+    registers += [f"CHROMA_{name}" for name in ("ADDRESS", "GAP", "LINE", "ROWS")]
     groups = [[f"{plane}_{name}" for name in registers] for plane in PLANES] + [["COLOUR"]]
-    del groups[2][-2:]
     with Bench(build) as bench:
         bench.show(MODE, OLD)
         bench.vblank()

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from support.core_bench import DECERR, SLVERR, US, Bench, Range, assert_timing
-from support.core_builds import FULL, JITTERY, ONE_PLANE, RTL_BUILDS
+from support.core_builds import DEFAULT, FULL, JITTERY, ONE_PLANE, RTL_BUILDS
 from support.core_picture import assert_same, compose, crc, on_monitor
-from support.core_random import random_mode, random_scene_for
+from support.core_random import appetite, random_mode, random_scene
 from support.core_scene import Plane, Scene, full_screen, small_mode
 from support.modes import BY_NAME
 
@@ -87,8 +87,9 @@ def test_latency_past_the_limit_never_disturbs_sync(build):
 def check_random_stalls(build, seed):
     rng = random.Random(seed)
     mode = random_mode(rng, 300, 40)
-    scene = random_scene_for(build, rng, mode)
-    with Bench(build, seed, mode.clock_khz / 1000 * rng.uniform(1.5, 2.5), latency=0) as bench:
+    scene = random_scene(rng, mode, build)
+    bus_mhz = mode.clock_khz / 1000 * rng.uniform(1.5, 2.5) * appetite(scene)
+    with Bench(build, seed, bus_mhz, latency=0) as bench:
         memory = bench.memory
         bench.show(mode, scene)
         memory.latency = rng.choice([0, 2 ** rng.uniform(4, 12)]) * bench.pixel_period
@@ -215,10 +216,11 @@ def test_an_error_response_blackens_its_own_pixels(build, response):
         assert not bench.irq and bench.read("STATUS") & 6 == 0
 
 
-def test_an_error_spoils_each_pixel_that_has_a_byte_in_the_word():
+@pytest.mark.parametrize("build", [FULL, DEFAULT], ids=str)
+def test_an_error_spoils_each_pixel_that_has_a_byte_in_the_word(build):
     mode = small_mode()
     scene = Scene(bright(mode, format="RGB888"))
-    with Bench() as bench:
+    with Bench(build) as bench:
         bench.show(mode, scene)
         bench.memory.failing = Range(*(bench.addresses["PRIMARY"] + byte for byte in (16, 32)))
         late = late_in(bench.capture(), bench, scene)

@@ -9,11 +9,13 @@ from support.core_figures import (
     FULL_HD,
     bytes_per_frame,
     desktop,
+    film,
     late_pixels,
     longest_stall_us,
+    reads_of_each_line,
     visible_bytes,
 )
-from support.core_scene import UNSCALED, Plane, Scene, full_screen, small_mode
+from support.core_scene import UNSCALED, Plane, Scene, fitted, full_screen, small_mode
 from support.modes import BY_NAME
 
 SCANS = pytest.mark.parametrize("scan", [{}, {"interlaced": True}, {"doublescan": True}], ids=str)
@@ -55,13 +57,31 @@ def test_an_enlarged_plane_reads_each_source_line_once(plane, scan, width, heigh
     assert bytes_per_frame(mode, Scene(**{plane: full_screen(mode, **steps)})) == 320 * 12 * 4
 
 
+@pytest.mark.parametrize("format", ["XRGB8888", "UYVY", "NV12", "YUV420"])
+@pytest.mark.parametrize("height", [13, 24, 35, 100])
+def test_a_filtered_plane_reads_each_source_line_once(format, height):
+    mode = small_mode(200, height)
+    assert reads_of_each_line(mode, fitted((320, 24), (200, height), format)) == 1
+
+
+def test_a_plane_at_a_quarter_reads_only_the_lines_that_it_mixes():
+    scene = Scene(fitted((320, 96), (80, 24)))
+    assert bytes_per_frame(small_mode(80, 24), scene) == 320 * 4 * 2 * 24
+
+
+def test_full_hd_with_a_film_survives_20_us_stalls():
+    mode = dataclasses.replace(FULL_HD, vactive=270)
+    assert late_pixels(mode, film(mode), stall_us=20) == 0
+
+
 def test_full_hd_with_three_planes_survives_20_us_stalls():
     assert late_pixels(FULL_HD, desktop(FULL_HD), stall_us=20) == 0
 
 
 @pytest.mark.long
-def test_full_hd_survives_20_us_stalls_in_thousands_of_places():
-    assert late_pixels(FULL_HD, desktop(FULL_HD), stall_us=20, frames=20) == 0
+@pytest.mark.parametrize("scene", [desktop, film])
+def test_full_hd_survives_20_us_stalls_in_thousands_of_places(scene):
+    assert late_pixels(FULL_HD, scene(FULL_HD), stall_us=20, frames=20) == 0
 
 
 def test_the_longest_stall_is_what_the_buffer_holds():

@@ -8,13 +8,14 @@ import numpy as np
 import pytest
 
 from support.core_bench import Bench
-from support.core_builds import FULL, JITTERY, MODEL, MODEL_6_BITS, RTL_BUILDS
+from support.core_builds import DEFAULT, FULL, JITTERY, MODEL, MODEL_6_BITS, RTL_BUILDS
 from support.core_picture import assert_same, channels, compose, crc, yuv_matrix
 from support.core_random import random_table
 from support.core_scene import (
     BLENDS,
-    PLANE_FORMATS,
+    PLANES,
     UNSCALED,
+    YUV,
     Plane,
     Scene,
     flat,
@@ -22,7 +23,7 @@ from support.core_scene import (
     small_mode,
 )
 
-on_both = pytest.mark.parametrize("build", [FULL, MODEL], ids=str)
+on_each = pytest.mark.parametrize("build", [FULL, DEFAULT, MODEL], ids=str)
 
 # Bytes in memory order: red, green, blue, white, then a mixed colour with its value at the pins.
 LITERALS = {
@@ -31,6 +32,7 @@ LITERALS = {
     "ARGB8888": ("0000ffff 00ff00ff ff0000ff ffffffff 563412ff", 0x123456),
     "ABGR8888": ("ff0000ff 00ff00ff 0000ffff ffffffff 123456ff", 0x123456),
     "RGB888": ("0000ff 00ff00 ff0000 ffffff 563412", 0x123456),
+    "BGR888": ("ff0000 00ff00 0000ff ffffff 123456", 0x123456),
     "RGB565": ("00f8 e007 1f00 ffff 2380", 0x840418),
     "XRGB1555": ("007c e003 1f00 ff7f 23c0", 0x840818),
     "XRGB4444": ("000f f000 0f00 ff0f 23a1", 0x112233),
@@ -48,23 +50,31 @@ def picture_of(build, scene, mode=None):
         return bench.capture().picture
 
 
-@on_both
 @pytest.mark.parametrize("plane", ["primary", "overlay"])
-@pytest.mark.parametrize("format", LITERALS)
+@pytest.mark.parametrize(
+    "build,format",
+    [
+        (b, name)
+        for b in (FULL, DEFAULT, MODEL)
+        for name in LITERALS
+        if name in b.formats("OVERLAY")
+    ],
+    ids=str,
+)
 def test_literal_bytes(build, plane, format):
     text, mixed = LITERALS[format]
     picture = picture_of(build, Scene(**{plane: Plane(5, 1, format, data=from_hex(text))}))
     assert picture[0, :6].tolist() == [0xFF0000, 0x00FF00, 0x0000FF, 0xFFFFFF, mixed, 0]
 
 
-@on_both
+@on_each
 def test_literal_cursor(build):
     cursor = Plane(5, 1, "ARGB8888", x=1, y=2, data=from_hex(LITERALS["ARGB8888"][0]))
     picture = picture_of(build, Scene(cursor=cursor))
     assert picture[2, :7].tolist() == [0, 0xFF0000, 0x00FF00, 0x0000FF, 0xFFFFFF, 0x123456, 0]
 
 
-@on_both
+@on_each
 def test_literal_palette_leaves_the_rest_alone(build):
     table = np.full(256, 0x111111, np.uint32)
     table[[1, 0x80, 0xFF]] = 0xFF0000, 0x123456, 0x0000FF
@@ -73,7 +83,7 @@ def test_literal_palette_leaves_the_rest_alone(build):
     assert picture_of(build, scene)[0, :5].tolist() == [0xFF0000, 0x123456, 0xFF, 0x010101, 0]
 
 
-@on_both
+@on_each
 @pytest.mark.parametrize(
     "bt709,full_range,red,green,blue",
     [
@@ -92,7 +102,7 @@ def test_the_standards_yuv_primaries(build, bt709, full_range, red, green, blue)
     assert np.abs(channels(row[2:8:2]) - 255 * np.eye(3)).max() <= 1
 
 
-@on_both
+@on_each
 @pytest.mark.parametrize("bt709,full_range", list(itertools.product((False, True), repeat=2)))
 def test_yuv_is_within_rounding_of_the_exact_matrix(build, bt709, full_range):
     mode = small_mode(256, 32)
@@ -106,7 +116,7 @@ def test_yuv_is_within_rounding_of_the_exact_matrix(build, bt709, full_range):
     assert np.abs(channels(picture) - exact.clip(0, 255)).max() < 0.57
 
 
-@on_both
+@on_each
 @pytest.mark.parametrize("plane", ["overlay", "cursor"])
 @pytest.mark.parametrize(
     "blend,alpha,pixel,expected",
@@ -128,7 +138,7 @@ def test_literal_blends_over_azure(build, plane, blend, alpha, pixel, expected):
     assert picture_of(build, scene)[0, :2].tolist() == [expected, 0x0080FF]
 
 
-@on_both
+@on_each
 def test_every_product_of_colour_and_alpha_rounds_to_nearest(build):
     mode = small_mode(86, 256)
     alpha, x = np.indices((256, 86), np.uint32)
@@ -138,7 +148,7 @@ def test_every_product_of_colour_and_alpha_rounds_to_nearest(build):
     assert_same(channels(picture_of(build, scene, mode)), expected.astype(int))
 
 
-@on_both
+@on_each
 @pytest.mark.parametrize("blend", BLENDS)
 def test_cursor_over_overlay_over_primary(build, blend):
     mode = small_mode()
@@ -153,9 +163,8 @@ def test_cursor_over_overlay_over_primary(build, blend):
     [
         pytest.param(build, plane, format, id=f"{build}-{plane}-{format}")
         for build in RTL_BUILDS
-        for plane, formats in PLANE_FORMATS.items()
-        for format in formats
-        if build.has_everything or (plane == "PRIMARY" and format in build.primary_formats)
+        for plane in PLANES
+        for format in build.formats(plane)
     ],
 )
 def test_order_of_pixels_at_every_start_offset_and_width(build, plane, format):
@@ -163,7 +172,7 @@ def test_order_of_pixels_at_every_start_offset_and_width(build, plane, format):
     mode = small_mode(48, 16)
     with Bench(build, bus_mhz=50) as bench:
         for width in range(32, 48):
-            odd_start = format == "YUYV" and width % 4 < 2
+            odd_start = format in YUV and width % 4 < 2
             window = Plane(width, 16, format, x=width % 2, odd_start=odd_start, seed=width)
             window.padding = (1 - window.pitch) % 16
             scene = Scene(**{plane.lower(): window})
@@ -182,7 +191,7 @@ def test_tight_and_padded_pitches_at_1366_wide(build, padding):
         bench.check(scene)
 
 
-@on_both
+@on_each
 @pytest.mark.parametrize("plane", ["primary", "overlay"])
 @pytest.mark.parametrize("across,down", [(8, 1), (4, 4), (1, 2)])
 def test_whole_enlargements_repeat_pixels(build, plane, across, down):
@@ -194,7 +203,7 @@ def test_whole_enlargements_repeat_pixels(build, plane, across, down):
     assert_same(picture, source.repeat(down, 0).repeat(across, 1))
 
 
-@on_both
+@on_each
 @pytest.mark.parametrize("scan", [{}, {"interlaced": True}, {"doublescan": True}], ids=str)
 def test_the_longest_line_that_can_be_shown_twice(build, scan):
     mode = small_mode(3072, 8, **scan)
@@ -202,7 +211,7 @@ def test_the_longest_line_that_can_be_shown_twice(build, scan):
     assert_same(picture_of(build, scene, mode)[:: 1 + mode.doublescan], compose(mode, scene))
 
 
-@on_both
+@on_each
 def test_a_line_as_long_as_the_buffer(build):
     mode = small_mode(4064, 4)
     scene = Scene(full_screen(mode, offset=12), full_screen(mode, "ARGB8888", seed=1))
@@ -223,7 +232,7 @@ def test_blanking_stays_black(build):
             assert seen.frame.blank_is_black and (seen.picture == 0xFFFFFF).all()
 
 
-@on_both
+@on_each
 @pytest.mark.parametrize("bank", [0, 1])
 def test_gamma_looks_up_each_channel_after_blending(build, bank):
     ramp = np.arange(256, dtype=np.uint32)

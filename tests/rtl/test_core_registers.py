@@ -4,30 +4,39 @@
 import pytest
 
 from support.core_bench import REGISTERS, Bench
-from support.core_builds import FULL, JITTERY, MODEL, ONE_PLANE, RTL_BUILDS
-from support.core_scene import Scene, full_screen, small_mode
+from support.core_builds import DEFAULT, FULL, JITTERY, MODEL, ONE_PLANE, RTL_BUILDS
+from support.core_scene import PLANES, Scene, full_screen, small_mode
 
 on_all = pytest.mark.parametrize("build", [*RTL_BUILDS, MODEL], ids=str)
 on_both = pytest.mark.parametrize("build", [FULL, MODEL], ids=str)
 
 CAPABILITIES = ("CAPS", "PRIMARY_CAPS", "OVERLAY_CAPS", "CURSOR_CAPS")
 BUILT = {
-    FULL: (0xF84, 0x010E03FF, 0x010E05FF, 0x000C0004),
-    MODEL: (0xF84, 0x010E03FF, 0x010E05FF, 0x000C0004),
-    JITTERY: (0xF63, 0x010E03FF, 0x010E05FF, 0x000C0004),
+    FULL: (0xF84, 0x0F0EFFFF, 0x0F0EFDFF, 0x0B0C0004),
+    MODEL: (0xF84, 0x0F0EFFFF, 0x0F0EFDFF, 0x0B0C0004),
+    JITTERY: (0xF63, 0x0F0EFFFF, 0x0F0EFDFF, 0x0B0C0004),
+    DEFAULT: (0xF84, 0x010E03FF, 0x010E05FF, 0x000C0004),
     ONE_PLANE: (0x082, 0x000E0021, 0, 0),
 }
 
 
-def is_built(build, name):
-    if build.has_everything:
-        return not (name.startswith("CURSOR") and name.endswith("SCALE"))
-    return not (name.startswith(("OVERLAY", "CURSOR", "DDC")) or name.endswith("SCALE"))
+# A plane's registers, and bits of its CONTROL, that need one of these abilities.
+NEEDS = {"X_SCALE": ["Scaler"], "Y_SCALE": ["Scaler"], "COLUMNS": ["Filter", "Reflect"]}
+NEEDS |= {"ROWS": ["Filter"]} | {
+    f"CHROMA_{n}": ["Filter"] for n in ("ADDRESS", "GAP", "LINE", "ROWS")
+}
+CONTROL_BITS = {"Reflect": 0xC00, "Filter": 0x7000, "Shrink": 0xF000000}
 
 
 def built_bits(build, name):
-    no_equaliser = 0x700 if name == "MODE" and not build.has_everything else 0
-    return REGISTERS[name][1].mask * is_built(build, name) & ~no_equaliser
+    mask, (plane, _, register) = REGISTERS[name][1].mask, name.partition("_")
+    if plane not in PLANES:
+        absent = {"MODE": 0x700 * (not build["HasEqualiser"]), "DDC": mask * (not build["HasDdc"])}
+        return mask & ~absent.get(name, 0)
+    if register == "CONTROL":
+        mask -= sum(bits for ability, bits in CONTROL_BITS.items() if not build.can(plane, ability))
+    able = register not in NEEDS or any(build.can(plane, each) for each in NEEDS[register])
+    return mask if able and build.formats(plane) else 0
 
 
 def reset_values(build):
@@ -35,7 +44,7 @@ def reset_values(build):
     values = dict.fromkeys(range(0, 4096, 4), 0)
     values |= {offset: register.reset for offset, register in REGISTERS.values()}
     values |= {REGISTERS[n][0]: v for n, v in zip(CAPABILITIES, BUILT[build], strict=True)}
-    values[REGISTERS["DDC"][0]] = 0x300 * is_built(build, "DDC")
+    values[REGISTERS["DDC"][0]] = 0x300 * build["HasDdc"]
     return values
 
 

@@ -175,7 +175,7 @@ def reset_builds(number):
 def test_reset_shows_the_test_card_in_a_television_mode(build):
     mode = BY_NAME[{1: "480i", 2: "576i"}[build.reset_mode]]
     with Bench(build, bus_mhz=5) as bench:
-        assert bench.read("VERSION") == 0x00010001
+        assert bench.read("VERSION") == 0x00010002
         assert bench.read("CAPS.RESET_MODE") == build.reset_mode
         for register, fields in mode_registers(mode).items():
             assert {name: bench.read(f"{register}.{name}") for name in fields} == fields

@@ -18,7 +18,7 @@ PAGE = 4096
 # Low bits of the RTL's address adders carry into high ones within the first buffer.
 RTL_RAM_BASE = 0xC000_0000 - 2 * PAGE
 SLVERR, DECERR = 2, 3
-MAX_RANGES = 8
+MAX_RANGES = 16
 
 
 def _register_map():
@@ -56,6 +56,7 @@ class Memory(c.Structure):
         ("bytes", c.c_void_p),
         *members(c.c_uint64, "base", "size"),
         *members(c.c_double, "latency", "stall_start", "stall_length", "stall_period"),
+        ("bytes_per_ns", c.c_double),
         *members(c.c_uint32, "pause_percent", "depth"),
         ("dead", c.c_bool),
         ("failing", Range),
@@ -167,19 +168,22 @@ class Bench(c.Structure):
 
     def load(self, plane):
         """Puts a plane's bytes in a new buffer. Only the newest buffers may be read."""
-        lines, length = plane.data.shape
-        start = self._free + plane.offset
-        end = start + (lines - 1) * plane.pitch + length
-        self.ram[start - 16 : end + plane.padding + 16] = 0x5A
-        self.ram[start : start + lines * plane.pitch].reshape(lines, -1)[:, :length] = plane.data
-        self._free = (end + plane.padding) // PAGE * PAGE + 2 * PAGE
+        return self._load(*plane.buffers[0], plane.reflect_y)
+
+    def _load(self, data, offset, pitch, upwards):
+        lines, length = data.shape
+        start = self._free + offset
+        end, padded_end = start + (lines - 1) * pitch + length, start + lines * pitch
+        self.ram[start - 16 : padded_end + 16] = 0x5A
+        self.ram[start:padded_end].reshape(lines, -1)[:, :length] = data[::-1] if upwards else data
+        self._free = padded_end // PAGE * PAGE + 2 * PAGE
 
         memory, word = self.memory, self.build.word_bytes
         allowed = Range(memory.base + start // word * word, memory.base + end + -end % word)
         memory.allowed[self._buffers % MAX_RANGES] = allowed
         self._buffers += 1
         memory.allowed_count = min(self._buffers, MAX_RANGES)
-        return memory.base + start
+        return memory.base + (end - length if upwards else start)
 
     def forbid(self, address):
         """Frees the buffer that holds this address: a read of it is a violation."""
@@ -192,7 +196,10 @@ class Bench(c.Structure):
             self.write(f"{name}_CONTROL", 0)
             return
         self.addresses[name] = self.load(plane)
-        for register, fields in plane.registers(self.addresses[name]).items():
+        # Cr lies before Cb as often as not, as in YVU420.
+        order = -1 if plane.seed % 2 else 1
+        chroma = [self._load(*each, plane.reflect_y) for each in plane.buffers[1:][::order]]
+        for register, fields in plane.registers(self.addresses[name], *chroma[::order]).items():
             self.write(f"{name}_{register}", **fields)
 
     def write_scene(self, scene):

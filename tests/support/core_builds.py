@@ -6,10 +6,10 @@ VGA_RTL_DIR names another copy of fpga/rtl. VGA_BENCH_OPTIMIZE replaces -O2 for 
 
 import functools
 import os
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from support.core_scene import PLANE_FORMATS
+from support.core_scene import FORMATS, PLANES
 from vgabuild import cache
 from vgabuild.host import ROOT, run
 from vgasim import SIM, verilate
@@ -20,6 +20,22 @@ _MONITOR = SIM / "monitor"
 _INCLUDES = [f"-I{_BENCH}", f"-I{_MONITOR}"]
 
 
+# As docs/core.md lists them.
+DEFAULTS = {
+    "PrimaryFormats": 0x03FF,
+    "OverlayFormats": 0x05FF,
+    "BufferLog2": 14,
+    **dict.fromkeys(("HasCursor", "HasScaler", "HasLut", "HasCrc", "HasDdc", "HasEqualiser"), 1),
+    **dict.fromkeys(("HasShrink", "HasFilter", "HasReflect", "ScalesCursor"), 0),
+}
+# What the boards add.
+VIDEO = {
+    "PrimaryFormats": 0xFFFF,
+    "OverlayFormats": 0xFDFF,
+    **dict.fromkeys(("HasShrink", "HasFilter", "HasReflect", "ScalesCursor"), 1),
+}
+
+
 @dataclass(frozen=True)
 class Build:
     name: str
@@ -27,32 +43,43 @@ class Build:
     dac_bits: int = 8
     options: tuple[str, ...] = ()
     is_model: bool = False
-    has_everything: bool = True
     has_digital: bool = False
     reset_mode: int = 0
+    parameters: dict = field(default_factory=VIDEO.copy, compare=False)  # beside the defaults
+
+    def __getitem__(self, parameter):
+        return self.parameters.get(parameter, DEFAULTS[parameter])
 
     @property
-    def primary_formats(self):
-        return PLANE_FORMATS["PRIMARY"] if self.has_everything else ["XRGB8888", "RGB565"]
+    def has_everything(self):
+        """That the default build has."""
+        return all(self[name] & bits == bits for name, bits in DEFAULTS.items())
+
+    def formats(self, plane):
+        masks = self["PrimaryFormats"], self["OverlayFormats"], 4 * self["HasCursor"]
+        return [name for n, name in enumerate(FORMATS) if masks[PLANES.index(plane)] >> n & 1]
+
+    def can(self, plane, ability):
+        """Scaler, Shrink, Filter or Reflect."""
+        if plane == "CURSOR" and ability != "Reflect":
+            return self[f"Has{ability}"] and self["ScalesCursor"] and ability != "Filter"
+        return self[f"Has{ability}"]
 
     def __str__(self):
         return self.name
 
 
 FULL = Build("full")
+DEFAULT = Build("default", parameters={})
 JITTERY = Build("jittery", 8, 6, ("+define+VGA_CDC_JITTER",), has_digital=True)
 ONE_PLANE = Build(
     "one-plane",
     word_bytes=4,
-    has_everything=False,
-    options=(
-        *("-GPrimaryFormats=16'h0021", "-GOverlayFormats=16'h0"),
-        *(f"-GHas{part}=1'b0" for part in ("Cursor", "Scaler", "Lut", "Crc", "Ddc", "Equaliser")),
-    ),
+    parameters=dict.fromkeys(DEFAULTS, 0) | {"PrimaryFormats": 0x21, "BufferLog2": 14},
 )
 MODEL = Build("model", is_model=True)
 MODEL_6_BITS = Build("model-6", dac_bits=6, is_model=True)
-RTL_BUILDS = [FULL, JITTERY, ONE_PLANE]
+RTL_BUILDS = [FULL, DEFAULT, JITTERY, ONE_PLANE]
 
 
 def with_reset_mode(build, number):
@@ -69,6 +96,7 @@ def _design(build):
         *("--cc", "--top-module", top, "--prefix", "Vvga_core", "-O3", "--x-assign", "unique"),
         *("--x-initial", "unique", "--output-split", "0", "--inline-mult", "0"),
         *("-Wno-fatal", "-Wno-lint", "-Wno-style", *build.options),
+        *(f"-G{name}={value}" for name, value in build.parameters.items()),
         *(f"-GDataWidth={8 * build.word_bytes}", f"-GDacBits={build.dac_bits}"),
         *([f"-GResetMode={build.reset_mode}"] if build.reset_mode else []),
     ]

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
-"""Figures counted on the RTL's default build: memory traffic, and the stalls that it survives."""
+"""Figures counted on the RTL with all features: memory traffic, and the stalls that it survives."""
 
 import dataclasses
 
 from support.core_bench import US, Bench
-from support.core_scene import Plane, Scene, full_screen
+from support.core_random import appetite
+from support.core_scene import Plane, Scene, fitted, full_screen
 from support.modes import Mode
 
 FULL_HD = Mode("1920x1080@60", 148_500, 1920, 88, 44, 148, 1080, 4, 5, 36, "+", "+")
@@ -16,7 +17,7 @@ def visible_bytes(scene):
 
 def bytes_per_frame(mode, scene):
     """Bytes read from one frame boundary to the next; over both fields if interlaced."""
-    with Bench(bus_mhz=mode.clock_khz / 1000) as bench:
+    with Bench(bus_mhz=mode.clock_khz / 1000 * appetite(scene)) as bench:
         bench.show(mode, scene)
         bench.write("IRQ_ENABLE", VBLANK=1)
         bench.wait_for_irq()
@@ -33,6 +34,19 @@ def desktop(mode):
     cursor = Plane(128, min(128, mode.vactive), "ARGB8888", x=mode.hactive - 128, seed=2)
     overlay.y = cursor.y = (mode.vactive - overlay.height) // 2
     return Scene(full_screen(mode), overlay, cursor)
+
+
+def film(mode):
+    """The desktop, with a 720p film of YUV420 that fills 1920x1080 on the overlay."""
+    source = 1280, mode.vactive * 2 // 3
+    overlay = fitted(source, (mode.hactive, mode.vactive), "YUV420", seed=1)
+    return dataclasses.replace(desktop(mode), overlay=overlay)
+
+
+def reads_of_each_line(mode, plane):
+    """Of a source that starts and ends its lines with bus words, if every line is shown."""
+    read = bytes_per_frame(mode, Scene(plane))
+    return read / sum(data.size for data, _, _ in plane.buffers)
 
 
 def late_pixels(mode, scene, stall_us, frames=1, latency=1 * US, bus_mhz=100):

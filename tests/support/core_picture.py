@@ -8,12 +8,12 @@ import zlib
 
 import numpy as np
 
-from support.core_scene import PIXEL_BYTES
+from support.core_scene import PIXEL_BYTES, PLANAR, YUV
 
 # (lowest bit, bits) of red, green and blue in a little-endian pixel.
 _LAYOUTS = {
     **dict.fromkeys(("XRGB8888", "ARGB8888", "RGB888"), ((16, 8), (8, 8), (0, 8))),
-    **dict.fromkeys(("XBGR8888", "ABGR8888"), ((0, 8), (8, 8), (16, 8))),
+    **dict.fromkeys(("XBGR8888", "ABGR8888", "BGR888"), ((0, 8), (8, 8), (16, 8))),
     "RGB565": ((11, 5), (5, 6), (0, 5)),
     "XRGB1555": ((10, 5), (5, 5), (0, 5)),
     "XRGB4444": ((8, 4), (4, 4), (0, 4)),
@@ -46,19 +46,56 @@ def yuv_matrix(bt709, full_range):
 
 def _unpack(plane):
     """RGB and alpha of every source pixel."""
-    data = plane.data.astype(np.int32)
-    if plane.format == "YUYV":
-        luma = data[:, 0::2] - (0 if plane.full_range else 16)
-        yuv = np.stack([luma, *(data[:, i::4].repeat(2, 1) - 128 for i in (1, 3))], -1)
-        matrix = np.rint(yuv_matrix(plane.bt709, plane.full_range) * 4096).astype(np.int32)
-        rgb = np.clip((yuv[:, int(plane.odd_start) :] @ matrix.T + 2048) >> 12, 0, 255)
-        return rgb, np.full(rgb.shape[:2], 255)
-
-    size = PIXEL_BYTES[plane.format]
+    data, size = plane.data.astype(np.int32), PIXEL_BYTES[plane.format]
     words = sum(data[:, i::size] << 8 * i for i in range(min(size, 3)))
     parts = [_widen(words >> low & (1 << bits) - 1, bits) for low, bits in _LAYOUTS[plane.format]]
     alpha = data[:, 3::4] if plane.format.startswith("A") else np.full(words.shape, 255)
     return np.stack(parts, -1), alpha
+
+
+def _resample(source, rows, columns):
+    for axis, (indices, weights) in ((1, columns), (0, rows)):
+        own, before = source.take(indices, axis), source.take(np.maximum(indices - 1, 0), axis)
+        weights = weights.reshape(-1, *[1] * (source.ndim - 1 - axis))
+        source = own + ((before - own) * weights + 64 >> 7)
+    return source
+
+
+def _luma_and_chroma(plane):
+    data = plane.data.astype(np.int32)
+    if plane.format == "YUV420":
+        return data, np.dstack(plane.chroma).astype(np.int32)
+    if plane.format in PLANAR:
+        luma, chroma = data, plane.chroma[0].astype(np.int32)
+    else:
+        first = plane.format == "UYVY"
+        luma, chroma = data[:, int(first) :: 2], data[:, 1 - first :: 2]
+    return luma, chroma.reshape(len(chroma), -1, 2)[..., :: -1 if plane.format == "NV21" else 1]
+
+
+def _yuv_window(plane):
+    luma, chroma = _luma_and_chroma(plane)
+    pixels, weights = plane.columns[0] + plane.odd_start, plane.columns[1]
+    # Chroma is at half the position, in 128ths and rounded up, unless the line ends first.
+    place = 128 * pixels - weights + 1 >> 1 if plane.filter_x else pixels // 2 * 128
+    place = np.minimum(place, (plane.x_last + plane.odd_start) // 2 * 128)
+    rows = plane.chroma_rows if plane.format in PLANAR else plane.rows
+    y = _resample(luma, plane.rows, (pixels, weights)) - (0 if plane.full_range else 16)
+    uv = _resample(chroma, rows, (place + 127 >> 7, -place % 128)) - 128
+    matrix = np.rint(yuv_matrix(plane.bt709, plane.full_range) * 4096).astype(np.int32)
+    return np.clip((np.dstack([y, uv]) @ matrix.T + 2048) >> 12, 0, 255)
+
+
+def _window(plane, palette):
+    """RGB and alpha of every pixel shown."""
+    if plane.format in YUV:
+        rgb, alpha = _yuv_window(plane), np.full((plane.height, plane.width), 255)
+    else:
+        rgb, alpha = _unpack(plane)
+        if palette is not None and plane.format == "C8":
+            rgb, palette = _look_up(rgb, palette), None
+        rgb, alpha = (_resample(part, plane.rows, plane.columns) for part in (rgb, alpha))
+    return rgb if palette is None else _look_up(rgb, palette), alpha
 
 
 def _times(a, b):
@@ -94,12 +131,9 @@ def compose(mode, scene):
     for name, plane in scene.planes.items():
         if plane is None or (name == "PRIMARY" and scene.test_card):
             continue
-        rgb, alpha = (part[plane.rows][:, plane.columns] for part in _unpack(plane))
+        rgb, alpha = _window(plane, scene.table if scene.palette and name == "PRIMARY" else None)
         window = screen[plane.y : plane.y + plane.height, plane.x : plane.x + plane.width]
-        if name == "PRIMARY":
-            window[:] = _look_up(rgb, scene.table) if scene.palette else rgb
-        else:
-            window[:] = _blend(plane, rgb, alpha, window)
+        window[:] = rgb if name == "PRIMARY" else _blend(plane, rgb, alpha, window)
     return _pack(_look_up(screen, scene.table) if scene.gamma else screen)
 
 

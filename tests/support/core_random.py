@@ -5,10 +5,11 @@ import dataclasses
 
 import numpy as np
 
-from support.core_scene import BLENDS, PLANE_FORMATS, UNSCALED, Plane, Scene
+from support.core_scene import BLENDS, PLANAR, PLANES, UNSCALED, YUV, Plane, Scene
 from support.modes import Mode
 
 MIN_HTOTAL, MAX_TOTAL = 16, 4096
+MIN_HTOTAL_FOR_VIDEO = 64
 MIN_BLANK_CLOCKS = 256
 
 
@@ -80,44 +81,89 @@ def _span(rng, size):
     return _edgy(rng, 0, size - length), length
 
 
-def random_plane(rng, mode, name, formats=None, scaler=True):
-    (x, width), (y, height) = _span(rng, mode.hactive), _span(rng, mode.vactive)
-    scaling = {}
-    for axis in "xy":
-        if scaler and name != "CURSOR" and rng.random() < 0.5:
-            steps = [
-                UNSCALED // 2,
-                UNSCALED // 3,
-                _edgy(rng, 1, UNSCALED),
-                rng.randint(1, UNSCALED),
-            ]
-            scaling[f"{axis}_step"] = rng.choice(steps)
-            scaling[f"{axis}_phase"] = _edgy(rng, 0, UNSCALED - 1)
-    format = rng.choice(formats or PLANE_FORMATS[name] + ["YUYV"] * 2 * (name == "OVERLAY"))
-    flags = {flag: rng.random() < 0.5 for flag in ("odd_start", "bt709", "full_range")}
-    return Plane(
-        width,
-        height,
-        format,
-        x,
-        y,
-        offset=rng.choice([0, rng.randrange(4096), 4096 - rng.randint(1, 64)]),
-        padding=rng.choice([0, 0, rng.randrange(32), rng.randrange(5000)]),
-        alpha=_edgy(rng, 0, 255),
-        blend=rng.choice(BLENDS),
-        seed=rng.getrandbits(32),
-        **scaling,
-        **flags,
-    )
+def _random_step(rng, shrinks):
+    if shrinks and rng.random() < 0.5:
+        return rng.choice([2 * UNSCALED, _edgy(rng, UNSCALED + 1, 4 * UNSCALED)])
+    steps = [UNSCALED // 2, UNSCALED // 3, _edgy(rng, 1, UNSCALED), rng.randint(1, UNSCALED)]
+    return rng.choice(steps)
+
+
+def _random_sampling(rng, can, width, height, planar):
+    found = {}
+    for axis, count in ("x", width), ("y", height):
+        step, phase = UNSCALED, 0
+        if "Scaler" in can and rng.random() < 0.6:
+            step, phase = _random_step(rng, "Shrink" in can), _edgy(rng, 0, UNSCALED - 1)
+        reflect = "Reflect" in can and rng.random() < 0.3
+        filtered = "Filter" in can and rng.random() < 0.6
+        phase += UNSCALED * (filtered and rng.random() < 0.5)
+        farthest = phase + (count - 1) * step
+        found |= {f"{axis}_step": step, f"reflect_{axis}": reflect, f"filter_{axis}": filtered}
+        found[f"{axis}_phase"] = farthest if reflect and axis == "x" else phase
+        if filtered:
+            found[f"{axis}_last"] = max(0, (farthest >> 16) + rng.randint(-1, 2))
+
+    if planar:
+        filtered = rng.random() < 0.6
+        phase = _edgy(rng, 0, 2 * UNSCALED * (1 + filtered) - 1)
+        last = max(0, (phase + (height - 1) * step >> 17) + filtered * rng.randint(-1, 1))
+        found |= {"filter_chroma": filtered, "chroma_phase": phase, "chroma_last": last}
+    return found
+
+
+def _random_offset(rng):
+    return rng.choice([0, rng.randrange(4096), 4096 - rng.randint(1, 64)])
+
+
+def _random_padding(rng):
+    return rng.choice([0, 0, rng.randrange(32), rng.randrange(5000)])
+
+
+def _fits(build, plane, name):
+    """The limits on a line's length in docs/core.md."""
+    ring, margin = 1 << (12 if name == "CURSOR" else build["BufferLog2"]), 17 * build.word_bytes
+    if plane.chroma is not None and plane.chroma.shape[2] > ring // 4 // len(plane.chroma) - margin:
+        return False
+    return plane.data.shape[1] <= ring // 2 - margin
+
+
+def random_plane(rng, mode, name, build):
+    can = {each for each in ("Scaler", "Shrink", "Filter", "Reflect") if build.can(name, each)}
+    formats = build.formats(name)
+    if mode.htotal < MIN_HTOTAL_FOR_VIDEO:
+        can -= {"Shrink", "Filter"}
+        formats = [format for format in formats if format not in PLANAR]
+
+    while True:
+        (x, width), (y, height) = _span(rng, mode.hactive), _span(rng, mode.vactive)
+        format = rng.choice(formats + [each for each in formats if each in (*YUV, "C8")])
+        plane = Plane(
+            *(width, height, format, x, y),
+            offset=_random_offset(rng),
+            padding=_random_padding(rng),
+            chroma_offsets=(_random_offset(rng), _random_offset(rng)),
+            chroma_padding=_random_padding(rng),
+            alpha=_edgy(rng, 0, 255),
+            blend=rng.choice(BLENDS),
+            seed=rng.getrandbits(32),
+            **_random_sampling(rng, can, width, height, format in PLANAR),
+            **{flag: rng.random() < 0.5 for flag in ("odd_start", "bt709", "full_range")},
+        )
+        if not can - {"Scaler"} or _fits(build, plane, name):
+            return plane
 
 
 def random_table(seed):
     return np.random.default_rng(seed).integers(1 << 24, size=256, dtype=np.uint32)
 
 
-def random_scene(rng, mode):
-    planes = [random_plane(rng, mode, n) if rng.random() < 0.85 else None for n in PLANE_FORMATS]
-    gamma, palette = rng.random() < 0.3, rng.random() < 0.3
+def random_scene(rng, mode, build):
+    planes = [
+        random_plane(rng, mode, name, build) if build.formats(name) and rng.random() < 0.9 else None
+        for name in PLANES
+    ]
+    gamma = build["HasLut"] and rng.random() < 0.3
+    palette = build["HasLut"] and "C8" in build.formats("PRIMARY") and rng.random() < 0.4
     return Scene(
         *planes,
         test_card=rng.random() < 0.05,
@@ -129,7 +175,9 @@ def random_scene(rng, mode):
     )
 
 
-def random_scene_for(build, rng, mode):
-    if build.has_everything:
-        return random_scene(rng, mode)
-    return Scene(random_plane(rng, mode, "PRIMARY", build.primary_formats, scaler=False))
+def appetite(scene):
+    """How many times faster a bus has to be for this scene than for one without the video path."""
+    planes = [plane for plane in scene.planes.values() if plane]
+    steps = [max(plane.x_step, plane.y_step) / UNSCALED for plane in planes]
+    mixes = any(plane.filter_y or plane.format in PLANAR for plane in planes)
+    return max([1, *steps]) * (1 + mixes)

@@ -89,7 +89,7 @@ def board(tmp_path_factory):
 
 def test_info(board):
     info = dict(line.split(": ", 1) for line in board.output("info").splitlines())
-    assert info["Core version"] == "1.1"
+    assert info["Core version"] == "1.2"
     assert {"8-bit-dac", "overlay", "cursor", "gamma", "crc"} <= set(info["Features"].split())
     assert info["Mode"] == f"Modeline {BY_NAME['576i'].modeline}".replace("576i", "720x576i")
     assert info["Rates"] == "15.625 kHz, 50.00 Hz"

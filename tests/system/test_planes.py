@@ -14,6 +14,7 @@ from support.small_screen import HEIGHT, WIDTH
 
 # modetest has no RGB332.
 MODETEST_FORMATS = [name for name in pixman.FORMATS if name != "RGB8"]
+NEAREST = 1  # test_video.py has the default filter
 BLENDS = {"premultiplied": PREMULTIPLIED, "coverage": COVERAGE, "none": NONE}
 
 FIND_OBJECTS = r"""
@@ -45,9 +46,9 @@ class Plane:
     @property
     def colour(self):
         """These outlast the program that set them, so each scene sets them all."""
-        if self.name == "primary":
-            return {}
-        properties = {"alpha": self.alpha, "pixel blend mode": self.blend}
+        properties = {"SCALING_FILTER": NEAREST} if self.shown else {}
+        if self.name != "primary":
+            properties |= {"alpha": self.alpha, "pixel blend mode": self.blend}
         if self.format == "YUYV":
             properties |= {"COLOR_ENCODING": self.yuv[0], "COLOR_RANGE": self.yuv[1]}
         return properties

@@ -174,6 +174,12 @@ module cv_shell #(
   vga_core_digital #(
     .DataWidth(128),
     .DacBits(DacBits),
+    .PrimaryFormats(16'hffff),
+    .OverlayFormats(16'hfdff),
+    .HasShrink(1'b1),
+    .HasFilter(1'b1),
+    .HasReflect(1'b1),
+    .ScalesCursor(1'b1),
     .HasDdc(HasDdc != 0),
     .ResetMode(ResetMode)
   ) u_core (

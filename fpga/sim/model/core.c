@@ -7,8 +7,8 @@
 
 #include "../monitor/monitor.h"
 
-#define PRIMARY_FORMATS		0x03ff
-#define OVERLAY_FORMATS		0x05ff
+#define PRIMARY_FORMATS		0xffff
+#define OVERLAY_FORMATS		0xfdff
 #define BUFFER_LOG2		14
 #define CURSOR_BUFFER_LOG2	12
 
@@ -22,19 +22,6 @@
 			 FVGA_COLOUR_BANK | FVGA_COLOUR_DITHER)
 #define TWO_COUNTS	(FVGA_PLANE_X_FIRST | FVGA_PLANE_X_LAST)
 #define PLANE_STRIDE	(FVGA_PLANE(1) - FVGA_PLANE(0))
-
-static const uint32_t plane_writable[MODEL_PLANE_REGS] = {
-	[FVGA_PLANE_CONTROL / 4] = FVGA_PLANE_CONTROL_ENABLE | FVGA_PLANE_CONTROL_ODD_START |
-				   FVGA_PLANE_CONTROL_BT709 | FVGA_PLANE_CONTROL_FULL_RANGE |
-				   FVGA_PLANE_CONTROL_FORMAT | FVGA_PLANE_CONTROL_BLEND |
-				   FVGA_PLANE_CONTROL_ALPHA,
-	[FVGA_PLANE_ADDRESS / 4] = FVGA_PLANE_ADDRESS_FIRST,
-	[FVGA_PLANE_LINE / 4] = FVGA_PLANE_LINE_PITCH | FVGA_PLANE_LINE_LAST_BYTE,
-	[FVGA_PLANE_X / 4] = TWO_COUNTS,
-	[FVGA_PLANE_Y / 4] = TWO_COUNTS,
-	[FVGA_PLANE_X_SCALE / 4] = FVGA_PLANE_X_SCALE_STEP | FVGA_PLANE_X_SCALE_PHASE,
-	[FVGA_PLANE_Y_SCALE / 4] = FVGA_PLANE_Y_SCALE_STEP | FVGA_PLANE_Y_SCALE_PHASE,
-};
 
 /* A modeline's figures, for one axis. */
 struct axis {
@@ -80,15 +67,17 @@ static void reset_mode_registers(uint32_t *mode, enum fvga_reset_mode reset_mode
 
 void model_core_init(struct model_core *core, const struct fabric_config *board)
 {
-	const uint32_t large = FIELD_PREP(FVGA_PLANE_CAPS_BUFFER_LOG2, BUFFER_LOG2) |
-			       FVGA_PLANE_CAPS_SCALER;
+	const uint32_t sampler = FVGA_PLANE_CAPS_SCALER | FVGA_PLANE_CAPS_SHRINK |
+				 FVGA_PLANE_CAPS_REFLECT;
+	const uint32_t large = FIELD_PREP(FVGA_PLANE_CAPS_BUFFER_LOG2, BUFFER_LOG2) | sampler |
+			       FVGA_PLANE_CAPS_FILTER;
 
 	memset(core, 0, sizeof(*core));
 	core->board = *board;
 	core->reads = (struct model_reads){ -INFINITY, -INFINITY, -INFINITY, false };
 	core->planes[0].caps = large | PRIMARY_FORMATS;
 	core->planes[1].caps = large | OVERLAY_FORMATS;
-	core->planes[MODEL_CURSOR].caps = BIT(FVGA_FORMAT_ARGB8888) |
+	core->planes[MODEL_CURSOR].caps = BIT(FVGA_FORMAT_ARGB8888) | sampler |
 		FIELD_PREP(FVGA_PLANE_CAPS_BUFFER_LOG2, CURSOR_BUFFER_LOG2);
 
 	core->enable = board->reset_mode != FVGA_RESET_MODE_OFF;
@@ -155,7 +144,7 @@ static void take_pending(struct model_core *core)
 
 		if (core->pending & BIT(i))
 			memcpy(plane->active, plane->shadow, sizeof(plane->active));
-		plane->line_number = -1;
+		model_plane_forget_lines(plane);
 	}
 	if (core->pending & FVGA_COMMIT_COLOUR)
 		core->colour = core->shadow_colour;
@@ -207,9 +196,7 @@ static uint32_t drive_ddc(const struct model_core *core)
 
 static uint32_t read_plane(const struct model_plane *plane, uint32_t offset)
 {
-	if (offset == FVGA_PLANE_CAPS)
-		return plane->caps;
-	return offset < FVGA_PLANE_FLIP ? REG(plane->shadow, offset) : 0;
+	return offset == FVGA_PLANE_CAPS ? plane->caps : REG(plane->shadow, offset);
 }
 
 static uint32_t read_register(struct model_core *core, uint32_t offset)
@@ -261,15 +248,13 @@ static void write_plane(struct model_core *core, unsigned int index, uint32_t of
 {
 	struct model_plane *plane = &core->planes[index];
 	uint32_t *address = &REG(plane->active, FVGA_PLANE_ADDRESS);
-	bool is_scale = offset == FVGA_PLANE_X_SCALE || offset == FVGA_PLANE_Y_SCALE;
 
 	if (offset == FVGA_PLANE_FLIP) {
 		REG(plane->shadow, FVGA_PLANE_ADDRESS) = value;
 		*address = (value & ~MODEL_WORD_MASK) | (*address & MODEL_WORD_MASK);
 		abandon_reads(core);
-	} else if (offset <= FVGA_PLANE_Y_SCALE) {
-		if (!is_scale || plane->caps & FVGA_PLANE_CAPS_SCALER)
-			REG(plane->shadow, offset) = value & REG(plane_writable, offset);
+	} else if (model_plane_has_in_group(plane, offset)) {
+		REG(plane->shadow, offset) = value & model_plane_writable(plane, offset);
 		core->pending &= ~BIT(index);
 	}
 }

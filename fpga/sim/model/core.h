@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /*
- * A model of vga_core's default build, written from docs/core.md and docs/registers.md. It works a
+ * A model of the boards' vga_core, written from docs/core.md and docs/registers.md. It works a
  * line at a time. Times are in nanoseconds.
  */
 #ifndef MODEL_CORE_H
@@ -8,6 +8,7 @@
 
 #include "../board/fabric.h"
 #include "memory.h"
+#include "plane.h"
 #include "regs.h"
 #include "shortfall.h"
 
@@ -17,18 +18,7 @@
 #define MODEL_WORD_LOG2		4
 #define MODEL_WORD_MASK		(BIT(MODEL_WORD_LOG2) - 1)
 #define MODEL_LUT_ENTRIES	256
-#define MODEL_PLANE_REGS	(FVGA_PLANE_FLIP / 4)
 #define MODEL_MODE_REGS		(FVGA_H_BROAD / 4 + 1)
-
-struct model_plane {
-	uint32_t caps;
-	uint32_t shadow[MODEL_PLANE_REGS], active[MODEL_PLANE_REGS];
-
-	/* The last source line fetched, which an enlarged plane shows again. */
-	int line_number;
-	bool line_is_late;
-	uint32_t line[MODEL_MAX_TOTAL];
-};
 
 /* Registers as the display started with them, and the beam. */
 struct model_scan {
@@ -106,6 +96,23 @@ void model_paint_sync(struct model_core *core);
 void model_paint_rest(struct model_core *core);
 /* The clock of the current line from which equalising pulses leave no room for pixels. */
 unsigned int model_picture_end(const struct model_scan *scan);
+
+/* Who wants source lines: a row whose first pixel is shown at @row_time, from column @left on. */
+struct model_request {
+	struct model_plane *plane;
+	double row_time;
+	unsigned int left;
+	bool is_slotted;		/* the buffer holds a few lines, however short */
+	const uint32_t *palette;	/* to look each pixel up in, or NULL */
+};
+
+/* fetch.c and sample.c. Each returns pixels, or NULL if they are late. */
+const uint32_t *model_fetch_line(struct model_core *core, const struct model_request *request,
+				 int number);
+const uint32_t *model_fetch_chroma(struct model_core *core, const struct model_request *request,
+				   int number);
+const uint32_t *model_sample_row(struct model_core *core, const struct model_request *request,
+				 unsigned int row, unsigned int count, uint32_t *scratch);
 
 /* compose.c: makes the current row, undithered, whose first pixel is shown at @time. */
 void model_compose_row(struct model_core *core, uint32_t *pixels, unsigned int width, double time);

@@ -2,7 +2,6 @@
 #include "pixels.h"
 
 #include <math.h>
-#include <stdbool.h>
 #include <string.h>
 #include <zlib.h>
 
@@ -69,12 +68,15 @@ static uint32_t yuv_channel(int sum)
 	return value < 0 ? 0 : value > 255 ? 255 : value;
 }
 
-static void unpack_yuyv(uint32_t *restrict pixels, size_t count, const uint8_t *source,
-			uint32_t control)
+bool model_is_yuv(unsigned int format)
+{
+	return format == FVGA_FORMAT_YUYV || format >= FVGA_FORMAT_UYVY;
+}
+
+void model_yuv_to_rgb(uint32_t *pixels, size_t count, uint32_t control)
 {
 	bool bt709 = control & FVGA_PLANE_CONTROL_BT709;
 	bool full = control & FVGA_PLANE_CONTROL_FULL_RANGE;
-	size_t first = FIELD_GET(FVGA_PLANE_CONTROL_ODD_START, control);
 	double kr = bt709 ? 0.2126 : 0.299, kb = bt709 ? 0.0722 : 0.114, kg = 1 - kr - kb;
 	double chroma = full ? 2 : 2 * 255.0 / 224;
 	int black = full ? 0 : 16, ky = yuv_coefficient(full ? 1 : 255.0 / 219);
@@ -82,45 +84,45 @@ static void unpack_yuyv(uint32_t *restrict pixels, size_t count, const uint8_t *
 	int kgv = yuv_coefficient(chroma * (1 - kr) * kr / kg);
 	int kgu = yuv_coefficient(chroma * (1 - kb) * kb / kg);
 
-	for (size_t i = first; i < first + count; i++) {
-		const uint8_t *pair = source + i / 2 * 4;
-		int y = ky * (source[2 * i] - black), u = pair[1] - 128, v = pair[3] - 128;
+	for (size_t i = 0; i < count; i++) {
+		int y = ky * ((uint8_t)(pixels[i] >> 16) - black);
+		int u = (uint8_t)(pixels[i] >> 8) - 128, v = (uint8_t)pixels[i] - 128;
 
-		pixels[i - first] = rgb(yuv_channel(y + krv * v),
-					yuv_channel(y - kgu * u - kgv * v),
-					yuv_channel(y + kbu * u));
+		pixels[i] = rgb(yuv_channel(y + krv * v), yuv_channel(y - kgu * u - kgv * v),
+				yuv_channel(y + kbu * u));
 	}
 }
 
-static size_t pixels_in(size_t bytes, uint32_t control)
+static void unpack_pairs(uint32_t *restrict pixels, size_t count, const uint8_t *luma,
+			 const uint8_t *chroma)
 {
-	switch (FIELD_GET(FVGA_PLANE_CONTROL_FORMAT, control)) {
+	for (size_t i = 0; i < count; i++)
+		pixels[i] = rgb(luma[2 * i], chroma[i / 2 * 4], chroma[i / 2 * 4 + 2]);
+}
+
+static size_t pixels_in(size_t bytes, unsigned int format)
+{
+	switch (format) {
 	case FVGA_FORMAT_XRGB8888 ... FVGA_FORMAT_ABGR8888:
 		return bytes / 4;
 	case FVGA_FORMAT_RGB888:
+	case FVGA_FORMAT_BGR888:
 		return bytes / 3;
 	case FVGA_FORMAT_RGB565 ... FVGA_FORMAT_XRGB4444:
 		return bytes / 2;
-	case FVGA_FORMAT_RGB332 ... FVGA_FORMAT_C8:
-		return bytes;
 	case FVGA_FORMAT_YUYV:
-		if (bytes < 4)
-			return 0;
-		return bytes / 4 * 2 - FIELD_GET(FVGA_PLANE_CONTROL_ODD_START, control);
+	case FVGA_FORMAT_UYVY:
+		return bytes / 4 * 2;
 	default:
-		return 0;
+		return bytes;
 	}
 }
 
-size_t model_unpack(uint32_t *pixels, size_t limit, const uint8_t *source, size_t bytes,
-		    uint32_t control)
+size_t model_unpack(uint32_t *pixels, const uint8_t *source, size_t bytes, unsigned int format)
 {
-	size_t count = pixels_in(bytes, control);
+	size_t count = pixels_in(bytes, format);
 
-	if (count > limit)
-		count = limit;
-
-	switch (FIELD_GET(FVGA_PLANE_CONTROL_FORMAT, control)) {
+	switch (format) {
 	case FVGA_FORMAT_XRGB8888:
 		unpack_words(pixels, count, source, false, OPAQUE);
 		break;
@@ -149,12 +151,19 @@ size_t model_unpack(uint32_t *pixels, size_t limit, const uint8_t *source, size_
 	case FVGA_FORMAT_RGB332:
 		unpack_narrow(pixels, count, source, 3, 3, 2);
 		break;
-	case FVGA_FORMAT_C8:
+	case FVGA_FORMAT_BGR888:
 		for (size_t i = 0; i < count; i++)
-			pixels[i] = rgb(source[i], source[i], source[i]);
+			pixels[i] = rgb(source[3 * i], source[3 * i + 1], source[3 * i + 2]);
+		break;
+	case FVGA_FORMAT_YUYV:
+		unpack_pairs(pixels, count, source, source + 1);
+		break;
+	case FVGA_FORMAT_UYVY:
+		unpack_pairs(pixels, count, source + 1, source);
 		break;
 	default:
-		unpack_yuyv(pixels, count, source, control);
+		for (size_t i = 0; i < count; i++)
+			pixels[i] = rgb(source[i], source[i], source[i]);
 	}
 	return count;
 }

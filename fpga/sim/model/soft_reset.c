@@ -24,8 +24,10 @@ static void enter(struct model_soft_reset *reset)
 	model_core_write(core, FVGA_STATUS, ~0u);
 	model_core_write(core, FVGA_DDC, 0);
 	restore(reset, FVGA_MODE, FVGA_COLOUR + 4);
-	for (int i = 0; i < MODEL_PLANES; i++)
+	for (int i = 0; i < MODEL_PLANES; i++) {
 		restore(reset, FVGA_PLANE(i), FVGA_PLANE(i) + FVGA_PLANE_FLIP);
+		restore(reset, FVGA_PLANE(i) + FVGA_PLANE_COLUMNS, FVGA_PLANE(i + 1));
+	}
 	model_core_write(core, FVGA_COMMIT, ~0u);
 	core->crc = 0;
 }

@@ -15,6 +15,10 @@ module bench_core #(
   parameter bit          HasCrc         = 1'b1,
   parameter bit          HasDdc         = 1'b1,
   parameter bit          HasEqualiser   = 1'b1,
+  parameter bit          HasShrink      = 1'b0,
+  parameter bit          HasFilter      = 1'b0,
+  parameter bit          HasReflect     = 1'b0,
+  parameter bit          ScalesCursor   = 1'b0,
   parameter int          BufferLog2     = 14
 ) (
   input  wire  clk_bus_i,
@@ -40,7 +44,8 @@ module bench_core #(
     .DataWidth(DataWidth), .DacBits(DacBits), .PrimaryFormats(PrimaryFormats),
     .OverlayFormats(OverlayFormats), .HasCursor(HasCursor), .HasScaler(HasScaler),
     .HasLut(HasLut), .HasCrc(HasCrc), .HasDdc(HasDdc), .HasEqualiser(HasEqualiser),
-    .BufferLog2(BufferLog2)
+    .HasShrink(HasShrink), .HasFilter(HasFilter), .HasReflect(HasReflect),
+    .ScalesCursor(ScalesCursor), .BufferLog2(BufferLog2)
   ) u_core (
     .clk_bus_i, .rst_ni(in[0]), .soft_reset_i(in[1]),
     .s_axil_awaddr_i(in[13:2]), .s_axil_awvalid_i(in[14]), .s_axil_wdata_i(in[46:15]),

@@ -81,6 +81,16 @@ static enum object named_object(void)
 	errx(EXIT_FAILURE, "no object '%s'", name);
 }
 
+static uint32_t named_fourcc(void)
+{
+	uint32_t fourcc;
+	char name[5];
+
+	snprintf(name, sizeof(name), "%-4s", word());
+	memcpy(&fourcc, name, sizeof(fourcc));
+	return fourcc;
+}
+
 static int paint(struct buffer *buffer)
 {
 	bool noise = next_is("noise");
@@ -100,16 +110,46 @@ static int do_buffer(void)
 {
 	struct buffer *buffer = named_buffer();
 	uint32_t fourcc, pitch;
-	char name[5];
 
 	buffer->width = number();
 	buffer->height = number();
-	snprintf(name, sizeof(name), "%-4s", word());
-	memcpy(&fourcc, name, sizeof(fourcc));
+	fourcc = named_fourcc();
 	pitch = buffer->width * pixel_bytes(fourcc);
 
 	return buffer_allocate(&kms, buffer, (size_t)pitch * buffer->height) ?:
 		       buffer_add_fb(&kms, buffer, fourcc, pitch, 0) ?: paint(buffer);
+}
+
+/* The other planes' buffers are not mapped, and only the framebuffer keeps them. */
+static int do_load(void)
+{
+	uint32_t fourcc, handles[4] = { 0 }, pitches[4] = { 0 }, offsets[4] = { 0 };
+	struct buffer *buffer = named_buffer(), parts[4] = { 0 };
+	uint32_t width = number(), height = number();
+	int ret = 0, count;
+	FILE *file;
+
+	fourcc = named_fourcc();
+	file = fopen(word(), "rb");
+	if (!file)
+		return -errno;
+	for (count = 0; rest && count < 4 && !ret; count++) {
+		pitches[count] = number();
+		ret = buffer_allocate(&kms, &parts[count], pitches[count] * number());
+		if (!ret && fread(parts[count].bytes, parts[count].size, 1, file) != 1)
+			ret = -EIO;
+		handles[count] = parts[count].handle;
+	}
+	fclose(file);
+
+	*buffer = parts[0];
+	buffer->width = width;
+	buffer->height = height;
+	ret = ret ?: drmModeAddFB2(kms.fd, width, height, fourcc, handles, pitches, offsets,
+				   &buffer->fb, 0);
+	while (--count > 0)
+		buffer_free(&kms, &parts[count]);
+	return ret;
 }
 
 static int do_modifier(void)
@@ -376,6 +416,7 @@ static const struct {
 	int (*run)(void);
 } commands[] = {
 	{ "buffer", do_buffer },	/* N WIDTH HEIGHT FOURCC WORD|noise */
+	{ "load", do_load },		/* N WIDTH HEIGHT FOURCC PATH, each plane's PITCH LINES */
 	{ "modifier", do_modifier },	/* N MODIFIER; makes another XRGB8888 framebuffer of it */
 	{ "import", do_import },	/* N DEVICE WIDTH HEIGHT WORD|noise */
 	{ "paint", do_paint },		/* N WORD|noise */

@@ -7,7 +7,8 @@ module commit_rules #(
   parameter int           Group      = 0,
   parameter logic [11:0]  First      = '0,  // register offsets
   parameter logic [11:0]  Last       = '0,
-  parameter logic [223:0] ResetValue = '0,
+  parameter bit           HasLater   = 1'b0,  // the group has 0x28 to 0x3c too
+  parameter logic [415:0] ResetValue = '0,
   parameter int           BusLog2    = 4
 ) (
   input  wire         clk_i,
@@ -18,18 +19,19 @@ module commit_rules #(
   input  wire         boundary_i,
   input  wire         pending_i,
   input  wire         flip_i,
-  input  wire [223:0] shadow_i,
-  input  wire [223:0] active_i,
+  input  wire [415:0] shadow_i,
+  input  wire [415:0] active_i,
   output logic        changes_o
 );
 
   logic         due_q, flip_q;
   logic [1:0]   was_reset_q = '0;
   logic [31:0]  wdata_q;
-  logic [223:0] committed_q, expected_q;
+  logic [415:0] committed_q, expected_q;
 
   wire commits = write_i && addr_i == 12'h018 && wdata_i[Group];
-  wire edits   = write_i && addr_i >= First && addr_i <= Last;
+  wire edits   = write_i && addr_i >= First &&
+                 (addr_i <= Last || (HasLater && addr_i - First >= 'h28 && addr_i - First < 'h40));
   wire flips   = write_i && addr_i == First + 12'h020 && Group != 3;
   wire takes   = due_q && boundary_i;
 

@@ -3,28 +3,28 @@
 // In vga_core_digital, with all three planes: every group is taken whole, on the edge that sets
 // VBLANK or while the display is off. The mode is taken only as the display starts.
 
-(* hierconn *) wire [223:0] \gen_plane[0].gen_built.u_plane.u_regs.shadow_q ,
+(* hierconn *) wire [415:0] \gen_plane[0].gen_built.u_plane.u_regs.shadow_q ,
                             \gen_plane[1].gen_built.u_plane.u_regs.shadow_q ,
                             \gen_plane[2].gen_built.u_plane.u_regs.shadow_q ,
-                            \gen_plane[0].gen_built.u_plane.u_fetch.plane_i ,
-                            \gen_plane[1].gen_built.u_plane.u_fetch.plane_i ,
-                            \gen_plane[2].gen_built.u_plane.u_fetch.plane_i ;
+                            \gen_plane[0].gen_built.u_plane.plane ,
+                            \gen_plane[1].gen_built.u_plane.plane ,
+                            \gen_plane[2].gen_built.u_plane.plane ;
 (* hierconn *) wire [191:0] \u_regs.timing_q ;
 (* hierconn *) wire [31:0]  \u_regs.colour_q ;
 (* hierconn *) wire [2:0]   \u_regs.cause_q ;
 (* hierconn *) wire         \u_regs.colour_pending_q ;
 
-wire [4*224-1:0] shadows = {
-  192'd0, \u_regs.colour_q ,
+wire [4*416-1:0] shadows = {
+  384'd0, \u_regs.colour_q ,
   \gen_plane[2].gen_built.u_plane.u_regs.shadow_q ,
   \gen_plane[1].gen_built.u_plane.u_regs.shadow_q ,
   \gen_plane[0].gen_built.u_plane.u_regs.shadow_q
 };
-wire [4*224-1:0] actives = {
-  192'd0, colour,
-  \gen_plane[2].gen_built.u_plane.u_fetch.plane_i ,
-  \gen_plane[1].gen_built.u_plane.u_fetch.plane_i ,
-  \gen_plane[0].gen_built.u_plane.u_fetch.plane_i
+wire [4*416-1:0] actives = {
+  384'd0, colour,
+  \gen_plane[2].gen_built.u_plane.plane ,
+  \gen_plane[1].gen_built.u_plane.plane ,
+  \gen_plane[0].gen_built.u_plane.plane
 };
 wire [3:0] pendings = {\u_regs.colour_pending_q , pending};
 wire [3:0] flips    = {1'b0, flip};
@@ -42,13 +42,14 @@ generate
       .Group     (g),
       .First     (g == 3 ? 12'h060 : 12'h100 + 12'h040 * g),
       .Last      (g == 3 ? 12'h060 : 12'h118 + 12'h040 * g),
-      .ResetValue(g == 3 ? 224'd1 : 224'd0),
+      .HasLater  (g != 3 && HasReflect),
+      .ResetValue(g == 3 ? 416'd1 : 416'd0),
       .BusLog2   ($clog2(DataWidth / 8))
     ) rules (
       .clk_i(clk_bus_i), .reset_i(!rst_ni || soft_reset_i),
       .write_i(reg_write), .addr_i(reg_addr), .wdata_i(reg_wdata), .boundary_i(frame || !live),
-      .pending_i(pendings[g]), .flip_i(flips[g]), .shadow_i(shadows[224*g+:224]),
-      .active_i(actives[224*g+:224]), .changes_o(changes[g])
+      .pending_i(pendings[g]), .flip_i(flips[g]), .shadow_i(shadows[416*g+:416]),
+      .active_i(actives[416*g+:416]), .changes_o(changes[g])
     );
   end
 endgenerate

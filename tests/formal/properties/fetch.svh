@@ -1,40 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 //
 // In vga_plane_fetch, after fetch_contract.svh: every burst lies within the words of a source line
-// that the window shows, and fits the ring buffer. The registers may hold any values.
+// that the window shows, and fits the ring buffer. The registers may hold any values; what is said
+// of slots holds if a line fits its own.
 
-(* hierconn *) wire        \u_walker.check_q , \u_walker.step_q , \u_walker.last_q ;
-(* hierconn *) wire [15:0] \u_walker.phase_q ;
-(* hierconn *) wire [11:0] \u_walker.row_o ;
+localparam int PhaseBits = Chroma ? 17 : 16;
+localparam int AheadBits = HasShrink ? 3 : HasFilter ? 2 : 1;
+localparam int Slot      = 1 << SlotLog2;
 
-wire checking = \u_walker.check_q ;
-wire stepping = \u_walker.step_q ;
-wire walking  = checking || row_valid || stepping;
+(* hierconn *) wire                 \u_walker.begin_q , \u_walker.check_q , \u_walker.step_q ;
+(* hierconn *) wire                 \u_walker.last_q , \u_walker.at_last_q ;
+(* hierconn *) wire [PhaseBits-1:0] \u_walker.phase_q ;
+(* hierconn *) wire [AheadBits-1:0] \u_walker.ahead_q ;
+(* hierconn *) wire [12:0]          \u_walker.next_line_q ;
+(* hierconn *) wire [11:0]          \u_walker.row_o ;
 
-// Row i of the window shows line (PHASE + i (STEP + 1)) / 65536, at ADDRESS + line PITCH. The two
-// products are kept as running sums, which stop at the window's last row.
+wire        beginning = \u_walker.begin_q ;
+wire        checking  = \u_walker.check_q ;
+wire        stepping  = \u_walker.step_q ;
+wire        at_last   = \u_walker.at_last_q ;
+wire [15:0] ahead     = 16'(\u_walker.ahead_q );
+wire        walking   = beginning || checking || row_valid || advance || stepping;
 
-logic [11:0] i_q;
-logic [15:0] fraction_q;
-logic [31:0] offset_q;
+// Row i of the window is at line START + (PHASE + i step) / 65536, or half that far in chroma, and
+// line n at ADDRESS + n PITCH. The two products are kept as running sums.
 
-wire [11:0] last_i     = plane_i.y.last - plane_i.y.first;
-wire [16:0] step       = HasScaler ? 17'(plane_i.y_scale.step) + 17'd1 : 17'h10000;
-wire [16:0] sum        = 17'(fraction_q) + step;
-wire [31:0] line       = plane_i.address + offset_q;
-wire [15:0] line_words = (16'(line[BusLog2-1:0]) + 16'(plane_i.line.last_byte)) >> BusLog2;  // - 1
+vga_regs_pkg::plane_control_t control;
+
+assign control = plane_i.control;
+
+wire        filter    = HasFilter && (Chroma ? control.filter_chroma : control.filter_y);
+wire        start     = filter && (Chroma ? plane_i.chroma_rows.start : plane_i.rows.start);
+wire [16:0] phase     = Chroma ? plane_i.chroma_rows.phase : 17'(plane_i.y_scale.phase);
+wire [15:0] last_line = 16'(Chroma ? plane_i.chroma_rows.last : plane_i.rows.last);
+wire [11:0] last_i    = plane_i.y.last - plane_i.y.first;
+wire [18:0] step      = !HasScaler ? 19'h10000 :
+                        19'({HasShrink ? control.y_whole : 2'd0, plane_i.y_scale.step}) + 19'd1;
+wire [31:0] stride_in_memory = 32'(Chroma ? plane_i.chroma_line.pitch : plane_i.line.pitch) -
+                               (HasReflect && control.reflect_y ? 32'h10000 : '0);
+
+logic [11:0]          i_q;
+logic [15:0]          whole_q, n_q;
+logic [PhaseBits-1:0] fraction_q;
+logic [31:0]          offset_q;
 
 always_ff @(posedge clk_i) begin
-  if (restart_i) begin
-    i_q        <= '0;
-    fraction_q <= plane_i.y_scale.phase;
-    offset_q   <= '0;
-  end else if (stepping && i_q != last_i) begin
-    i_q        <= i_q + 12'd1;
-    fraction_q <= sum[15:0];
-    if (sum[16]) offset_q <= offset_q + 32'(plane_i.line.pitch);
+  if (stepping && i_q != last_i) begin
+    i_q                   <= i_q + 12'd1;
+    {whole_q, fraction_q} <= {whole_q, fraction_q} + (16 + PhaseBits)'(step);
   end
+  if (advance) {n_q, offset_q} <= {n_q + 16'd1, offset_q + stride_in_memory};
+  if (restart_i) {i_q, n_q, offset_q, whole_q, fraction_q} <= {16'(start), phase[PhaseBits-1:0]};
 end
+
+wire        at_cr      = has_cr && !cr_follows_q;
+wire [31:0] to_line    = offset_q + (at_cr ? plane_i.chroma_gap : '0);
+wire [31:0] line       = address + to_line;
+wire [15:0] line_words = (16'(line[BusLog2-1:0]) + 16'(last_byte)) >> BusLog2;  // - 1
+wire        fits       = !slotted || (last_byte >> BusLog2) < (has_cr ? Slot / 2 : Slot) - 1;
 
 // The fetch acts on what the scan had released two clocks ago.
 logic [WordBits-1:0] released_q1, released_q2;
@@ -47,19 +70,27 @@ always_ff @(posedge clk_i) offered_q <= state_q == Offer;
 
 wire [31-BusLog2:0] first_word    = address_o[31:BusLog2] - line[31:BusLog2];
 wire [31:0]         last_position = position_o + 32'(length_o);
-wire [31:0]         ring_end      = 32'(released_q2) + (1 << DepthLog2);
+wire [31:0]         ring_end      = 32'(released_q2) + (slotted ? 3 * Slot : 1 << DepthLog2);
 wire                skipped       = state_q == Offer && passed_q;
+wire                in_order      = fits && (!slotted || released_q2[SlotLog2-1:0] == 0);
 
 always_comb begin
   if (powered && !restart_i) begin
     if (grant_i) begin
       within_line: assert (32'(first_word) + 32'(length_o) <= 32'(line_words));
-      ring_has_room: assert (last_position < ring_end);
+      line_is_shown: assert (!filter ? n_q == whole_q :
+                             n_q <= last_line && n_q <= whole_q &&
+                             (n_q + 16'd1 >= whole_q || n_q == last_line));
+      if (in_order) ring_has_room: assert (last_position < ring_end);
     end
-    if (skipped) skips_only_passed: assert (last_position < 32'(released_q2));
-    if (grant_i || skipped) position_never_wraps: assert (last_position + 1 < 1 << WordBits);
+    if (skipped && in_order) begin
+      skips_only_passed: assert (last_position + (slotted ? Slot : 0) < 32'(released_q2));
+    end
+    if ((grant_i || skipped) && fits) begin
+      position_never_wraps: assert (last_position + Slot < 1 << WordBits);
+    end
 
-    third_line: cover (grant_i && i_q == 2 && offset_q > 32'(plane_i.line.pitch));
+    third_line: cover (grant_i && n_q == 2 && (filter || !HasFilter) && (at_cr || !Chroma));
     second_burst: cover (grant_i && undone_q != 0 && length_o == 15 && line[1:0] != 0);
     beam_passed: cover (skipped);
   end
@@ -81,30 +112,54 @@ wire [LineBits-1:0] done = -undone_q;
 wire        busy          = state_q != AwaitRow;
 wire [12:0] rows_done     = 13'(i_q) + 13'(stepping || next_row_q);
 wire [31:0] most_words    = (32'(rows_done) << (14 - BusLog2)) + 32'(rows_done);
+wire [31:0] slots_done    = 32'(n_q) + 32'(next_row_q || !row_fresh);
 wire [31:0] line_position = position_o - (busy ? 32'(done) : '0);
-wire [31:0] line_offset   = 32'(line_offset_q) + (advance ? 32'(plane_i.line.pitch) : '0);
 wire [15:0] burst_end     = 16'(done) + 16'(length_o);
+wire [31:0] low_bits      = 32'(address[BusLog2-1:0]);
 
 always_comb begin
   if (powered) begin
-    lemma_walker: assert (2'(checking) + 2'(row_valid) + 2'(stepping) <= 1);
+    lemma_walker: assert (3'(beginning) + 3'(checking) + 3'(row_valid) + 3'(advance) +
+                          3'(stepping) <= 1 && (HasFilter || !beginning));
     if (busy) lemma_busy: assert (state_q <= Offer && row_valid && row_fresh && !next_row_q);
+    if (busy) lemma_gap_is_due: assert (!ended_q || (Chroma && state_q == FindWord));
     if (next_row_q) lemma_next: assert (row_valid);
     if (!live_q) lemma_stopped: assert (!walking);
   end
 
   if (powered && walking && !restart_i) begin
     lemma_row: assert (\u_walker.row_o == plane_i.y.first + i_q && i_q <= last_i);
-    if (!checking) lemma_last: assert (\u_walker.last_q == (i_q == last_i));
+    if (row_valid || advance || stepping) lemma_last: assert (\u_walker.last_q == (i_q == last_i));
     if (HasScaler) lemma_phase: assert (\u_walker.phase_q == fraction_q);
-    lemma_offset: assert (line_offset == offset_q + 32'(plane_i.address[BusLog2-1:0]));
-    lemma_bound: assert (offset_q <= {i_q, 16'd0});
-    lemma_position: assert (line_position <= most_words + 1);
+    lemma_whole: assert (whole_q <= (16'(i_q) << (!HasShrink ? 0 : Chroma ? 1 : 2)) + 16'(start));
+    lemma_ahead: assert (n_q <= whole_q && (n_q + ahead == whole_q ||
+                         (filter && at_last && !beginning && n_q + ahead < whole_q)));
+    if (beginning) lemma_begin: assert (n_q == 0 && \u_walker.next_line_q == 0);
+    else if (filter) lemma_last_line: assert (n_q <= last_line && at_last == (n_q == last_line) &&
+                                              \u_walker.next_line_q == 13'(n_q + 16'd1));
+    if (advance) lemma_advance: assert (ahead != 0 && !(filter && at_last));
+    if (row_valid || stepping) lemma_near: assert (ahead <= 16'(filter && !at_last));
+    lemma_offset: assert (32'(line_offset_q) == offset_q + low_bits);
+    if (OffsetBits < 32) lemma_bound: assert (offset_q <= {n_q, 16'd0});
+
+    if (Chroma) begin
+      lemma_cr: assert (cr_follows_q == has_cr ||
+                        (has_cr && row_valid && row_fresh && !next_row_q));
+      if (row_valid && (busy || !ended_q)) lemma_gap: assert (gap_q == to_line - offset_q);
+      if (busy) lemma_with_gap: assert (with_gap_q == to_line + low_bits);
+    end
+
+    if (!slotted) lemma_position: assert (line_position <= most_words + 1);
+    if (slotted && fits) begin
+      lemma_slot: assert (line_position >> SlotLog2 <= slots_done + 1 &&
+                          line_position[SlotLog2-1:0] == (at_cr ? Slot / 2 : 0));
+    end
 
     if (busy) lemma_done: assert (16'(done) <= line_words);
     if (state_q == FindRest) begin
-      lemma_line: assert (32'(word_offset_q) == (line_offset >> BusLog2) + 32'(done) &&
-                          line_words == (plane_i.line.last_byte >> BusLog2) + 16'(spills_q));
+      lemma_line: assert (32'(word_offset_q) << BusLog2 ==
+                          ((to_line + low_bits >> BusLog2) + 32'(done)) << BusLog2 &&
+                          line_words == (last_byte >> BusLog2) + 16'(spills_q));
     end
     if (state_q >= FindSize) begin
       lemma_word: assert (first_word == done);

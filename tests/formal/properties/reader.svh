@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 //
-// In vga_axi_reader: its queue never overflows, each beat goes to the place that its plane asked
+// In vga_axi_reader: its queue never overflows, each beat goes to the place that its stream asked
 // for or is dropped, and STALE covers every burst from before a frame boundary, flip or disable.
 
 logic powered;
@@ -26,14 +26,14 @@ end
 
 logic                 followed_q = 1'b0, issued_q = 1'b0, landed_q = 1'b0, dropped_q;
 logic [4:0]           ahead_q;
-logic [Planes-1:0]    plane_q, lands_in_q;
+logic [Streams-1:0]   stream_q, lands_in_q;
 logic [WordBits-1:0]  position_q, lands_at_q;
 logic [35:0]          request_q;
 logic [DataWidth:0]   data_q;
 
 wire                arrives = followed_q && ahead_q == 0 && m_axi_rvalid_i;
 wire [3:0]          slot    = head_q[3:0] + ahead_q[3:0];
-wire [WordBits+1:0] entry   = queue[slot];
+wire [EntryBits-1:0] entry   = queue[slot];
 
 always_ff @(posedge clk_i) begin
   if (drops) dropped_q <= 1'b1;
@@ -41,19 +41,19 @@ always_ff @(posedge clk_i) begin
   if (arrives && m_axi_rlast_i) followed_q <= 1'b0;
 
   issued_q <= rst_ni && granted;
-  for (int n = 0; n < Planes; n++) begin
+  for (int n = 0; n < Streams; n++) begin
     if (grant_o[n]) request_q <= {address_i[32*n+:32], length_i[4*n+:4]};
     if (grant_o[n] && follow && !followed_q) begin
       followed_q <= 1'b1;
       dropped_q  <= drops;
       ahead_q    <= open_bursts - 5'(burst_ends);
-      plane_q    <= grant_o;
+      stream_q    <= grant_o;
       position_q <= position_i[32*n+:WordBits];
     end
   end
 
   landed_q   <= rst_ni && arrives;
-  lands_in_q <= dropped_q || frame_i ? '0 : plane_q;
+  lands_in_q <= dropped_q || frame_i ? '0 : stream_q;
   lands_at_q <= position_q + WordBits'(beat_q);
   data_q     <= {m_axi_rresp_i[1], m_axi_rdata_i};
 
@@ -84,7 +84,7 @@ always_comb begin
     lemma_discard: assert (fence_q || !discard_q);
     if (followed_q) begin
       lemma_followed: assert (ahead_q < open_bursts && dropped_q == discard_q &&
-                              plane_q == Planes'(1 << entry[WordBits+:2]) &&
+                              stream_q == Streams'(1 << entry[WordBits+:TurnBits]) &&
                               position_q == entry[WordBits-1:0]);
     end
 

@@ -66,6 +66,7 @@ static void finish_beat(struct axi_memory *axi, struct bench *bench, struct desi
 
 	/* Again, in case the buffer has been freed since the request. */
 	bench_check_read(bench, burst->address, design_word_bytes);
+	axi->credit = fmax(0, axi->credit - design_word_bytes);
 	bench->memory.bytes_answered += design_word_bytes;
 	burst->address += design_word_bytes;
 	if (!--burst->beats) {
@@ -96,6 +97,13 @@ static bool pauses(struct axi_memory *axi, const struct bench_memory *memory)
 	       (uint32_t)rand_r(&axi->random) % 100 < memory->pause_percent;
 }
 
+static bool has_credit(struct axi_memory *axi, const struct bench *bench)
+{
+	if (axi->credit < design_word_bytes)
+		axi->credit += bench->memory.bytes_per_ns * bench->bus_period;
+	return !bench->memory.bytes_per_ns || axi->credit >= design_word_bytes;
+}
+
 void axi_memory_clock(struct axi_memory *axi, struct bench *bench, struct design_inputs *in,
 		      const struct design_outputs *out)
 {
@@ -109,7 +117,7 @@ void axi_memory_clock(struct axi_memory *axi, struct bench *bench, struct design
 	take_request(axi, bench, in->mem_arready, out);
 
 	in->mem_arready = !stalled && axi->count < memory->depth && !pauses(axi, memory);
-	in->mem_rvalid = !stalled && !memory->dead && axi->count &&
+	in->mem_rvalid = has_credit(axi, bench) && !stalled && !memory->dead && axi->count &&
 			 axi->bursts[axi->oldest].due <= bench->now && !pauses(axi, memory);
 	if (in->mem_rvalid)
 		answer(axi, memory, in);

@@ -15,6 +15,7 @@ struct axi_memory {
 	} bursts[AXI_MAX_BURSTS], waiting;	/* waiting: offered, and not yet accepted */
 	unsigned int oldest, count;
 	unsigned int random;
+	double credit;				/* in bytes; an idle memory saves none up */
 };
 
 /* Takes the handshakes of one clock edge, and sets the inputs for the next. */

@@ -11,7 +11,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define BENCH_RANGES	8
+#define BENCH_RANGES	16
 
 struct bench_range {
 	uint64_t start, end;
@@ -24,6 +24,7 @@ struct bench_memory {
 
 	double latency;
 	double stall_start, stall_length, stall_period;	/* neither addresses nor data move */
+	double bytes_per_ns;				/* 0: a word a clock */
 	uint32_t pause_percent;				/* of cycles, on each channel */
 	uint32_t depth;					/* bursts accepted at once */
 	bool dead;					/* takes addresses, never answers */
