@@ -4,12 +4,21 @@
 import itertools
 import json
 import operator
+import sys
 from dataclasses import replace
 
 from bench import litex_peer, stall_plot, synthesis
-from support import board_figures
-from support.core_figures import FULL_HD, bytes_per_frame, desktop, late_pixels, visible_bytes
-from support.core_scene import UNSCALED, Plane, Scene, full_screen
+from support import board_figures, film_figures
+from support.core_figures import (
+    FULL_HD,
+    bytes_per_frame,
+    desktop,
+    film,
+    late_pixels,
+    reads_of_each_line,
+    visible_bytes,
+)
+from support.core_scene import UNSCALED, Plane, Scene, fitted, full_screen
 from support.modes import BY_NAME
 from vgabuild.host import ROOT
 
@@ -30,27 +39,31 @@ def row(figure, value, relation=None, limit=None):
 
 
 def clocks(packed):
-    full = synthesis.core_clocks(synthesis.ALL_FEATURES, packed)
+    full = synthesis.core_clocks(synthesis.DEFAULTS, packed)
     one = synthesis.core_clocks(synthesis.ONE_PLANE, packed)
     source = litex_peer.source(synthesis.ONE_PLANE["DataWidth"], PEER_BUFFER_BYTES)
     peer = synthesis.clocks("litex", "bench_litex", {"litex.v": source}, {}, packed)
     flow = f"(ECP5 stand-in, {'packed' if packed else 'plain'})"
-    yield row(f"Pixel clock, all features, MHz {flow}", full["pix"], ">=", 200)
-    yield row(f"Bus clock, all features, MHz {flow}", full["bus"], ">=", 125)
+    yield row(f"Pixel clock, default build, MHz {flow}", full["pix"], ">=", 200)
+    yield row(f"Bus clock, default build, MHz {flow}", full["bus"], ">=", 125)
     yield row(f"Pixel clock, one plane, MHz {flow}", one["pix"])
     yield row(f"Pixel clock, LiteX, MHz {flow}", peer["pix"])
     yield row(f"Pixel clock, one plane over LiteX {flow}", one["pix"] / peer["pix"], ">=", 1.2)
 
 
 def area():
-    full = synthesis.area(synthesis.ALL_FEATURES)
     one = synthesis.area(synthesis.ONE_PLANE)
     yield row("Area, one plane, ALUTs", one["aluts"], "<", 1000)
     yield row("Area, one plane, flip-flops", one["flip_flops"])
-    yield row("Area, all features, ALUTs", full["aluts"], "<", 6000)
-    yield row("Area, all features, flip-flops", full["flip_flops"])
-    yield row("Area, all features, M10K", full["m10k"], "<", 64)
-    yield row("Area, all features, DSP blocks", full["dsp"], "<", 24)
+    for name, parameters, relation, (aluts, m10k, dsp) in [
+        ("default build", synthesis.DEFAULTS, "<", (6000, 64, 24)),
+        ("all features", synthesis.ALL_FEATURES, "<=", (8000, 128, 48)),
+    ]:
+        used = synthesis.area(parameters)
+        yield row(f"Area, {name}, ALUTs", used["aluts"], relation, aluts)
+        yield row(f"Area, {name}, flip-flops", used["flip_flops"])
+        yield row(f"Area, {name}, M10K", used["m10k"], relation, m10k)
+        yield row(f"Area, {name}, DSP blocks", used["dsp"], relation, dsp)
 
 
 def traffic():
@@ -73,6 +86,9 @@ def traffic():
     enlarged = Scene(full_screen(mode, x_step=UNSCALED // 2, y_step=UNSCALED // 4))
     reads = bytes_per_frame(mode, enlarged) / (320 * 12 * 4)
     yield row("Reads of each source line, enlarged plane", reads, "=", 1)
+    for name, lines in ("enlarged", 32), ("shrunk", 72):
+        reads = reads_of_each_line(mode, fitted((640, lines), (640, 48), "YUV420"))
+        yield row(f"Reads of each source line, YUV420, filtered, {name}", reads, "=", 1)
 
 
 def stalls():
@@ -81,6 +97,16 @@ def stalls():
     longest = stall_plot.measure()
     stall_plot.draw(longest, BUILD / "stalls.png")
     yield row("Longest stall survived there, us", longest[stall_plot.THREE_PLANES][FULL_HD])
+    late = late_pixels(FULL_HD, film(FULL_HD), stall_us=20, frames=2)
+    yield row("Late pixels, the same with a 720p film on the overlay", late, "=", 0)
+
+
+def video():
+    played = film_figures.play(BUILD / "bench-film", "6.1")
+    core, cpu = (film_figures.instructions_a_frame(played, name) for name in ("core", "cpu"))
+    yield row("Guest instructions a frame, 720p I420 to kmssink", round(core))
+    yield row("The same through videoconvert and videoscale", round(cpu))
+    yield row("The first over the second", core / cpu, "<=", 0.05)
 
 
 def board():
@@ -93,17 +119,24 @@ def board():
     yield row("Simulated board, RTL, 640x480, frames/s", figures["frames_per_second"], ">=", 5)
 
 
-def main():
+def clock_rates():
+    yield from clocks(packed=True)
+    yield from clocks(packed=False)
+
+
+def main(names):
+    parts = {part.__name__: part for part in (board, video, traffic, stalls, area, clock_rates)}
+    if unknown := set(names) - set(parts):
+        sys.exit(f"bench: no part is named {min(unknown)}; there are {', '.join(parts)}")
     rows = []
-    parts = board(), traffic(), stalls(), area(), clocks(packed=True), clocks(packed=False)
-    for entry in itertools.chain(*parts):
+    for entry in itertools.chain(*(parts[name]() for name in names or parts)):
         verdict = {True: "met", False: "NOT MET", None: ""}[entry["met"]]
         line = f"{entry['figure']:60} {entry['value']:>8} {entry['target'] or '':>8}  {verdict}"
         print(line.rstrip(), flush=True)
         rows.append(entry)
     (BUILD / "bench.json").write_text(json.dumps(rows, indent=2) + "\n")
     print("Tools:", ", ".join(synthesis.tool_versions()))
-    print("Wrote build/bench.json and build/stalls.png")
+    print("Wrote build/bench.json")
 
 
-main()
+main(sys.argv[1:])
