@@ -89,14 +89,18 @@ static int fvga_crtc_check_bandwidth(struct fvga_device *fvga, struct drm_crtc_s
 	const struct fvga_window *windows[FVGA_PLANES] = { };
 	const struct drm_plane_state *plane_state;
 	struct drm_plane *plane;
+	u32 cursor_width = 0;
 
 	if (!crtc_state->enable)
 		return 0;
 
-	drm_atomic_crtc_state_for_each_plane_state(plane, plane_state, crtc_state)
+	drm_atomic_crtc_state_for_each_plane_state(plane, plane_state, crtc_state) {
 		windows[fvga_plane_id(plane)] = &to_fvga_plane_state(plane_state)->window;
+		if (fvga_plane_id(plane) == FVGA_CURSOR)
+			cursor_width = plane_state->crtc_w;
+	}
 
-	return fvga_traffic_check(&fvga->limits, &crtc_state->mode, windows, why);
+	return fvga_traffic_check(&fvga->limits, &crtc_state->mode, windows, cursor_width, why);
 }
 
 static int fvga_crtc_check_async_flip(struct fvga_device *fvga, struct drm_atomic_state *state,

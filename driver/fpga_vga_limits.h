@@ -8,7 +8,10 @@
 #include <linux/stdarg.h>
 #include <linux/types.h>
 
+/* The size that is advertised and always has its bandwidth, and the largest */
 #define FVGA_CURSOR_SIZE	128
+#define FVGA_MAX_CURSOR_SIZE	256
+
 #define FVGA_LUT_SIZE		256
 #define FVGA_ALL_PLANES		GENMASK(FVGA_PLANES - 1, 0)
 

@@ -48,7 +48,7 @@ static int fvga_placement_check_scale(const struct fvga_placement *placement, u3
 
 	if (!src_size || !dst_size)
 		return fvga_refuse(why, -ERANGE, "the plane has no width or no height");
-	/* The cursor's scaler is for the margins. Its share of the bandwidth is fixed. */
+	/* The cursor's scaler is for the margins. Its bandwidth goes by its width. */
 	if (src_size != unscaled && (!scaler || placement->id == FVGA_CURSOR))
 		return fvga_refuse(why, -ERANGE, "this plane cannot be scaled");
 	if (src_size > unscaled && !placement->limits->planes[placement->id].shrink)
@@ -68,10 +68,11 @@ int fvga_placement_check(const struct fvga_placement *placement, struct fvga_rea
 	const struct drm_plane_state *state = placement->state;
 	int ret;
 
-	if (placement->id == FVGA_CURSOR && max(state->crtc_w, state->crtc_h) > FVGA_CURSOR_SIZE)
+	if (placement->id == FVGA_CURSOR &&
+	    max(state->crtc_w, state->crtc_h) > FVGA_MAX_CURSOR_SIZE)
 		return fvga_refuse(why, -EINVAL, "a cursor of %ux%u is larger than %ux%u",
 				   state->crtc_w, state->crtc_h,
-				   FVGA_CURSOR_SIZE, FVGA_CURSOR_SIZE);
+				   FVGA_MAX_CURSOR_SIZE, FVGA_MAX_CURSOR_SIZE);
 
 	ret = fvga_format_check_layout(state->fb, why);
 	if (ret)

@@ -66,6 +66,7 @@ static int fvga_plane_place(struct drm_plane_state *new, struct drm_crtc_state *
 
 static int fvga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
 {
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct fvga_reason why;
 	int ret;
@@ -75,6 +76,10 @@ static int fvga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_st
 		to_fvga_plane_state(new)->window = (struct fvga_window) { };
 		return 0;
 	}
+
+	/* A cursor that takes more bandwidth must not overtake the flip that frees it. */
+	if (new->crtc_w > FVGA_CURSOR_SIZE && (!old->fb || new->crtc_w > old->crtc_w))
+		state->legacy_cursor_update = false;
 
 	ret = fvga_plane_place(new, drm_atomic_get_new_crtc_state(state, new->crtc), &why);
 	if (ret)

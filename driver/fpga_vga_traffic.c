@@ -104,7 +104,7 @@ int fvga_traffic_check_lines(const struct fvga_limits *limits, enum fvga_plane_i
 	return 0;
 }
 
-/* The largest cursor is always allowed for, so that no cursor update can fail. */
+/* A cursor of the advertised size is always allowed for, so that its updates cannot fail. */
 static u32 fvga_traffic_cursor(const struct fvga_limits *limits,
 			       const struct drm_display_mode *mode)
 {
@@ -114,7 +114,7 @@ static u32 fvga_traffic_cursor(const struct fvga_limits *limits,
 	return 4 * min_t(u32, mode->hdisplay, FVGA_CURSOR_SIZE);
 }
 
-/* The primary plane and the overlay read @line_bytes on every line. */
+/* Beside such a cursor, the planes read @line_bytes on every line. */
 int fvga_traffic_check_rate(const struct fvga_limits *limits, const struct drm_display_mode *mode,
 			    u32 line_bytes, struct fvga_reason *why)
 {
@@ -205,7 +205,7 @@ static int fvga_traffic_check_blanking(const struct fvga_limits *limits,
 
 /* The planes buffer about a line, so the limit applies to the worst. A window may be NULL. */
 int fvga_traffic_check(const struct fvga_limits *limits, const struct drm_display_mode *mode,
-		       const struct fvga_window *const windows[FVGA_CURSOR],
+		       const struct fvga_window *const windows[FVGA_CURSOR], u32 cursor_width,
 		       struct fvga_reason *why)
 {
 	struct fvga_traffic traffic = { };
@@ -219,6 +219,11 @@ int fvga_traffic_check(const struct fvga_limits *limits, const struct drm_displa
 			control |= windows[id]->control;
 		}
 	}
+
+	/* A wider cursor counts wherever it is, so that no move can fail. */
+	cursor_width = min_t(u32, cursor_width, mode->hdisplay);
+	if (cursor_width > FVGA_CURSOR_SIZE)
+		traffic.peak += 4 * (cursor_width - FVGA_CURSOR_SIZE);
 
 	ret = fvga_traffic_check_rate(limits, mode, traffic.peak - traffic.spread, why);
 	if (ret || !(control & (FVGA_PLANE_CONTROL_FILTER_Y | FVGA_PLANE_CONTROL_FILTER_CHROMA)))

@@ -17,7 +17,7 @@ int fvga_traffic_check_lines(const struct fvga_limits *limits, enum fvga_plane_i
 int fvga_traffic_check_rate(const struct fvga_limits *limits, const struct drm_display_mode *mode,
 			    u32 line_bytes, struct fvga_reason *why);
 int fvga_traffic_check(const struct fvga_limits *limits, const struct drm_display_mode *mode,
-		       const struct fvga_window *const windows[FVGA_CURSOR],
+		       const struct fvga_window *const windows[FVGA_CURSOR], u32 cursor_width,
 		       struct fvga_reason *why);
 
 #endif

@@ -260,7 +260,7 @@ static void test_scale_limits(struct kunit *test)
 
 static void test_size_limits(struct kunit *test)
 {
-	struct drm_plane_state *state = make_state(test, DRM_FORMAT_ARGB8888, 128, 128);
+	struct drm_plane_state *state = make_state(test, DRM_FORMAT_ARGB8888, 256, 256);
 
 	KUNIT_EXPECT_EQ(test, check(FVGA_CURSOR, state, &wide), 0);
 	state->fb->pitches[0] = 65535;
@@ -268,7 +268,7 @@ static void test_size_limits(struct kunit *test)
 	state->fb->pitches[0] = 65536;
 	KUNIT_EXPECT_EQ(test, check(FVGA_PRIMARY, state, &wide), -EINVAL);
 
-	state = make_state(test, DRM_FORMAT_ARGB8888, 128, 129);
+	state = make_state(test, DRM_FORMAT_ARGB8888, 128, 257);
 	KUNIT_EXPECT_EQ(test, check(FVGA_CURSOR, state, &wide), -EINVAL);
 }
 

@@ -53,6 +53,9 @@ YUV = {
     ("709", "limited"): (188, 120, 63),
     ("709", "full"): (178, 119, 69),
 }
+# In FULL_HD, with 67,500 lines a second: 760 MB/s, and 0.27 MB/s for each column of the cursor
+BUSY_LINES = "plane overlay 4 1024 0"
+CURSOR_OFF_SCREEN = "buffer 3 {} 8 AR24 0\nplane cursor 3 0 -8"
 # What to add to a commit, the error, and the reason that the driver gives
 REFUSALS = {
     "clock": ("mode 165001 128 136 144 160 96 98 100 105", "EINVAL", "limit of 165000 kHz"),
@@ -62,7 +65,8 @@ REFUSALS = {
     "8-hz": ("mode 3360 640 656 752 800 480 490 492 525", "EINVAL", "below 15 Hz"),
     "607-khz": ("mode 165000 8 9 10 16 1 2 3 17", "EINVAL", "above 8000 Hz"),
     "shrink": ("plane overlay 1 0 0 31 96", "ERANGE", "shrunk to 1/4 at most"),
-    "cursor": ("buffer 3 129 8 AR24 0\nplane cursor 3", "EINVAL", "cursor of 129x8"),
+    "cursor": ("buffer 3 257 8 AR24 0\nplane cursor 3", "EINVAL", "cursor of 257x8"),
+    "wide-cursor": (f"{BUSY_LINES}\n{CURSOR_OFF_SCREEN.format(256)}", "EINVAL", "830 MB/s"),
     "gamma": ("gamma 0 255", "EINVAL", "255 entries"),
     "bandwidth": ("plane overlay 4 0 0 1920 4", "EINVAL", "1072 MB/s, above the board's limit"),
 }
@@ -176,6 +180,8 @@ REFUSE = "\n".join(
             for name, (change, _, _) in REFUSALS.items()
         ),
         f"@ fits\n{FULL_HD}\nplane primary 4\nplane overlay 4 1280 0\ntry test",
+        f"@ cursor-fits\n{FULL_HD}\nplane primary 4\n{BUSY_LINES}",
+        f"{CURSOR_OFF_SCREEN.format(128)}\ntry test",
     ]
 )
 # Linear, DRM_FORMAT_MOD_INVALID as kmscube tries it, and Intel's X tiling
@@ -184,6 +190,21 @@ MODIFIERS = {0: "OK", 0x00FFFFFFFFFFFFFF: "EINVAL", 0x0100000000000001: "EINVAL"
 ASK = f"{START}\n@ caps\ncap 4\ncap 3\n@ modifiers\n" + "".join(
     f"try modifier 0 {modifier}\n" for modifier in MODIFIERS
 )
+# Another flip is refused while the one before is pending.
+WIDE_CURSOR = f"""
+    {START}
+    buffer 3 256 256 AR24 0xffffffff
+    flip 1
+    @ grow
+    cursor 3
+    try flip 2
+    @ move
+    move -232 80
+    try flip 0
+    wait
+    wait
+    ! vga-capture wide-cursor
+"""
 NEW_IMAGE = "buffer 4 16 16 AR24 0xffffffff\ncursor 4\nfree 4\n"
 HELD = "! grep held_buffers /sys/kernel/debug/dri/0/fpga_vga\n"
 # The last image stays while the cursor keeps moving, and the one before it has to go.
@@ -205,6 +226,7 @@ def board(request, tmp_path_factory):
         "refuse": script(REFUSE),
         "ask": script(ASK),
         "busy cursor": script(BUSY_CURSOR),
+        "wide cursor": script(WIDE_CURSOR),
     }
     return boot(tmp_path_factory.mktemp("kms"), steps, request.param, real_limits=True)
 
@@ -322,6 +344,15 @@ def test_the_cursor_does_not_wait_for_a_pending_flip(board, flips):
     assert_picture(board.picture("cursor"), expected)
 
 
+def test_a_wide_cursor_waits_for_a_pending_flip_only_to_grow(board):
+    run = sections(board.output("wide cursor"))
+    assert (run["grow"].results, run["move"].results) == (["OK"], ["EBUSY"])
+
+    expected = np.full((HEIGHT, WIDTH, 3), (0, 0, 255), np.uint8)
+    expected[80:, :24] = 255
+    assert_picture(board.picture("wide-cursor"), expected)
+
+
 def test_a_busy_cursor_holds_few_buffers(board):
     """The primary plane's, the image on screen, the one before it and the next."""
     run = sections(board.output("busy cursor"))
@@ -364,6 +395,10 @@ def test_refusal_names_its_reason(board, name):
 
 def test_only_what_is_on_screen_counts_towards_bandwidth(board):
     assert sections(board.output("refuse"))["fits"].results == ["OK"]
+
+
+def test_a_cursor_of_the_advertised_size_fits_where_a_wider_one_does_not(board):
+    assert sections(board.output("refuse"))["cursor-fits"].results == ["OK"]
 
 
 def test_max_bpc_switches_dithering(tmp_path):

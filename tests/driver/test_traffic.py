@@ -39,7 +39,8 @@ def least_bandwidth(tmp_path_factory):
             words += [encode(f"PRIMARY_{name}", **found.get(name, {})) for name in REGISTERS]
         figures = mode.clock_khz, mode.hactive, mode.htotal, mode.vactive, mode.vtotal
         figures += (0x10 * mode.interlaced + 0x20 * mode.doublescan,)
-        return library.least_bandwidth((ctypes.c_int * 6)(*figures), (ctypes.c_uint32 * 26)(*words))
+        arrays = (ctypes.c_int * 6)(*figures), (ctypes.c_uint32 * 26)(*words)
+        return library.least_bandwidth(*arrays, scene.cursor.width)
 
     return call
 
@@ -65,7 +66,8 @@ def random_case(rng):
     mode = dataclasses.replace(mode, vback=mode.vback + rng.choice([-10, 20, 60]))
     planes = [random_plane(rng, mode, name, FULL) for name in PLANES[:2]]
     # The cursor leaves nothing of its allowance to the others.
-    cursor = Plane(128, 40, "ARGB8888", x=rng.choice([0, mode.hactive - 128]))
+    width = min(rng.choice([128, 256]), mode.hactive)
+    cursor = Plane(width, 40, "ARGB8888", x=rng.choice([0, mode.hactive - width]))
     return mode, Scene(*(plane if rng.random() < 0.85 else None for plane in planes), cursor)
 
 

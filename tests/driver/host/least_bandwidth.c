@@ -6,7 +6,8 @@
 #include "fpga_vga_window.h"
 
 /* The lowest limit under which a board's driver accepts the windows, or 0 if it never does. */
-u32 least_bandwidth(const struct drm_display_mode *mode, const struct fvga_window *windows)
+u32 least_bandwidth(const struct drm_display_mode *mode, const struct fvga_window *windows,
+		    u32 cursor_width)
 {
 	const struct fvga_window *const both[] = { &windows[0], &windows[1] };
 	struct fvga_limits limits = {
@@ -23,7 +24,7 @@ u32 least_bandwidth(const struct drm_display_mode *mode, const struct fvga_windo
 
 	while (accepted - refused > 1) {
 		limits.max_bandwidth = refused + (accepted - refused) / 2;
-		if (fvga_traffic_check(&limits, mode, both, &why))
+		if (fvga_traffic_check(&limits, mode, both, cursor_width, &why))
 			refused = limits.max_bandwidth;
 		else
 			accepted = limits.max_bandwidth;
