@@ -53,8 +53,6 @@ STEPS = {
     "load": f"""vgactl edid '{MODELINE}' -o /tmp/edid; vga-edid /tmp/edid
         dmesg -n 4; modprobe fpga_vga; printf '\\033[?25l' >/dev/tty1""",
     "fbdev": "cat /picture.raw >/dev/fb0; snap fbdev; fbcat | sha256sum",
-    "fbset": """fbset -depth 16; fbset -g 160 120 160 120 32; snap fbset; fbset -i
-        for change in 800x600-60 '-vyres 480'; do fbset $change 2>&1 || :; done""",
     "kmscube": """start kmscube
         until [[ $(</sys/kernel/debug/dri/0/framebuffer) == *kmscube*kmscube* ]]; do
             kill -0 $program; pause
@@ -75,6 +73,9 @@ STEPS = {
     "sway": """WLR_RENDERER=pixman start vga-user sway -c /sway.conf; snap sway
         stat -c %U /proc/$program
         swaymsg -s /run/user/1000/sway-ipc.*.sock -t get_inputs""",
+    # Last, since later programs would keep to the smaller size.
+    "fbset": """fbset -depth 16; fbset -g 160 120 160 120 32; snap fbset; fbset -i
+        for change in 800x600-60 '-vyres 480'; do fbset $change 2>&1 || :; done""",
 }
 
 
@@ -157,7 +158,7 @@ def test_gstreamer_shows_colour_bars(board, sink):
 
 def test_fb0_is_what_the_pins_show_and_what_fbcat_reads(board):
     screens.assert_picture(shown(board, "fbdev"), NOISE)
-    ppm = f"P6\n{WIDTH} {HEIGHT}\n255\n".encode() + NOISE.tobytes()
+    ppm = f"P6 {WIDTH} {HEIGHT} 255\n".encode() + NOISE.tobytes()
     assert board.output("fbdev").split()[0] == hashlib.sha256(ppm).hexdigest()
 
 
