@@ -29,11 +29,12 @@ def log(*parts, status=0):
     return "".join(["@@ program kms_x\n", *parts, f"@@ status {status}\n"])
 
 
-def test_the_list_has_all_of_16_programs_on_the_model_and_some_of_each_on_the_rtl():
+def test_the_list_has_all_of_18_programs_on_the_model_and_some_of_each_on_the_rtl():
     lines = igt_list.read(LIST)
     whole = {line.program for line in lines if line.patterns == ("*",)}
-    assert len(whole) == 16
-    assert {line.program for line in lines if line.setting.core == "rtl"} == whole
+    assert len(whole) == 18
+    on_the_rtl = {line.program for line in lines if line.setting.core == "rtl"}
+    assert on_the_rtl == whole - {"kms_plane_scaling"}
 
 
 def test_a_subtest_takes_the_first_line_for_its_back_end(tmp_path):
