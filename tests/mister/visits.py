@@ -16,14 +16,17 @@ MEGABYTES = 1100
 def with_owner(root_image, directory):
     copy = card.copy(root_image, directory)
     owner.add_owner(copy, HERE / "visit.sh", start=0)
+    (directory / "work").write_bytes((HERE / "work.sh").read_bytes())
+    (directory / "work").chmod(0o755)
+    card.debugfs(copy, "write work /usr/local/bin/work", start=0)
     return copy
 
 
 def start(boot, image, directory, arguments, initrd=None, kernel="6.1", **board):
     """The card is a virtio disk here. The HDMI chip is as MiSTer leaves it."""
     arguments = f"{boot.value('/chosen', 'bootargs')} root=/dev/vda1 {arguments}"
-    board = {"dac": 6, "reset_mode": "off", "faults": {"hdmi-after-mister": 1}} | board
-    board |= {"disk": image, "keep_disk_writes": True, "early_fpga": True}
+    board = {"dac": 6, "reset_mode": "off", "early_fpga": True} | board
+    board |= {"disk": image, "keep_disk_writes": True, "faults": {"hdmi-after-mister": 1}}
     report = owner.start_linux(boot, directory, initrd or boot.initrd, arguments, kernel, **board)
     return report | {"card": image}
 
@@ -31,7 +34,7 @@ def start(boot, image, directory, arguments, initrd=None, kernel="6.1", **board)
 def visit(boot, image, directory, name, **board):
     """NAME is one of visit.sh's."""
     report = start(boot, image, directory, f"visit={name}", **board)
-    assert report.get("done") == "0", report
+    assert report.get("done") == "0", report.get("errors") or report["console"][-5000:]
     return report
 
 
