@@ -16,6 +16,7 @@
 #include "fpga_vga_device.h"
 #include "fpga_vga_frame.h"
 #include "fpga_vga_gem.h"
+#include "fpga_vga_plane_state.h"
 #include "fpga_vga_watchdog.h"
 #include "fpga_vga_window.h"
 
@@ -73,10 +74,10 @@ static u32 fvga_window_reg(const struct fvga_window *window, unsigned int i)
 
 /* Sets what the plane's next commit is to show. */
 void fvga_commit_prepare(struct fvga_device *fvga, enum fvga_plane_id id,
-			 const struct fvga_window *window, struct drm_framebuffer *fb)
+			 const struct drm_plane_state *state)
 {
-	fvga->commit->planes[id].next = *window;
-	fvga->commit->planes[id].next_fb = fb;
+	fvga->commit->planes[id].next = to_fvga_plane_state(state)->window;
+	fvga->commit->planes[id].next_fb = state->visible ? state->fb : NULL;
 }
 
 static void fvga_commit_write_plane(struct fvga_device *fvga, enum fvga_plane_id id,

@@ -5,13 +5,12 @@
 #include "fpga_vga_limits.h"
 
 struct drm_crtc_state;
-struct drm_framebuffer;
+struct drm_plane_state;
 struct fvga_device;
-struct fvga_window;
 
 int fvga_commit_init(struct fvga_device *fvga);
 void fvga_commit_prepare(struct fvga_device *fvga, enum fvga_plane_id id,
-			 const struct fvga_window *window, struct drm_framebuffer *fb);
+			 const struct drm_plane_state *state);
 void fvga_commit_planes(struct fvga_device *fvga, struct drm_crtc_state *state, u32 planes);
 void fvga_commit_cursor(struct fvga_device *fvga);
 void fvga_commit_panic(struct fvga_device *fvga);

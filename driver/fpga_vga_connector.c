@@ -1,18 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
- * The VGA connector and its encoder.
+ * A VGA socket that is wired straight to the port, and its encoder.
  *
  * Nothing tells an absent monitor from one without DDC, so the connector is
  * always connected. What polling detects is a change of EDID. On a board with
  * HDMI and no VGA socket, status and EDID are the HDMI screen's.
  */
 
-#include <linux/bitfield.h>
 #include <linux/i2c.h>
+#include <linux/of.h>
 #include <linux/of_graph.h>
 
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_drv.h>
+#include <drm/drm_edid.h>
 #include <drm/drm_encoder.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
@@ -21,8 +22,8 @@
 #include "fpga_vga_connector.h"
 #include "fpga_vga_ddc.h"
 #include "fpga_vga_device.h"
+#include "fpga_vga_format.h"
 #include "fpga_vga_hdmi.h"
-#include "fpga_vga_margins.h"
 #include "fpga_vga_mode.h"
 #include "fpga_vga_mode_list.h"
 #include "fpga_vga_traffic.h"
@@ -123,7 +124,8 @@ static int fvga_connector_get_modes(struct drm_connector *connector)
 	if (!edid)
 		edid = drm_edid_read_custom(connector, fvga_connector_no_block, NULL);
 
-	count = fvga_use_edid(connector, edid);
+	drm_edid_connector_update(connector, edid);
+	count = drm_edid_connector_add_modes(connector);
 	drm_edid_free(edid);
 
 	return fvga_mode_list_complete(to_fvga_connector(connector)->modes, count);
@@ -138,10 +140,14 @@ static int fvga_connector_fill_modes(struct drm_connector *connector, u32 width,
 	return count;
 }
 
-/* Programs expect a listed mode to work at 32 bits. At fewer, others can be set too. */
-static enum drm_mode_status
-fvga_connector_mode_valid(struct drm_connector *connector,
-			  FVGA_MODE_VALID_CONST struct drm_display_mode *mode)
+/* At fewer bits a pixel, modes that are not listed can be set too. */
+#ifdef HAVE_CONST_MODE_VALID
+static enum drm_mode_status fvga_connector_mode_valid(struct drm_connector *connector,
+						      const struct drm_display_mode *mode)
+#else
+static enum drm_mode_status fvga_connector_mode_valid(struct drm_connector *connector,
+						      struct drm_display_mode *mode)
+#endif
 {
 	const struct fvga_limits *limits = &to_fvga(connector->dev)->limits;
 	enum drm_mode_status status;
@@ -154,7 +160,7 @@ fvga_connector_mode_valid(struct drm_connector *connector,
 	if (status != MODE_OK)
 		return status;
 
-	if (fvga_traffic_check_rate(limits, mode, 4 * mode->hdisplay, &why))
+	if (fvga_traffic_check_rate(limits, mode, fvga_format_line_bytes(limits, mode), &why))
 		return MODE_MEM;
 
 	return MODE_OK;
@@ -163,11 +169,14 @@ fvga_connector_mode_valid(struct drm_connector *connector,
 static const struct drm_connector_helper_funcs fvga_connector_helper_funcs = {
 	.get_modes = fvga_connector_get_modes,
 	.mode_valid = fvga_connector_mode_valid,
-	.atomic_check = fvga_margins_check,
 };
 
 static const struct drm_connector_funcs fvga_connector_funcs = {
-	FVGA_CONNECTOR_INITIAL_STATE,
+#ifdef HAVE_CONNECTOR_CREATE_STATE
+	.atomic_create_state = drm_atomic_helper_connector_create_state,
+#else
+	.reset = drm_atomic_helper_connector_reset,
+#endif
 	.detect = fvga_connector_detect,
 	.fill_modes = fvga_connector_fill_modes,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
@@ -183,28 +192,16 @@ static void fvga_connector_put_ddc(void *ddc)
 static struct i2c_adapter *fvga_connector_find_ddc(struct fvga_device *fvga)
 {
 	struct device *dev = fvga->drm.dev;
-	struct device_node *socket = NULL, *bus;
+	struct device_node *socket, *bus;
 	struct i2c_adapter *ddc;
-	bool is_vga;
 	int ret;
 
-	if (of_graph_is_present(dev->of_node))
-		socket = of_graph_get_remote_node(dev->of_node, 0, 0);
-	is_vga = socket && of_device_is_compatible(socket, "vga-connector");
+	if (fvga_hdmi_is_alone(fvga))
+		return NULL;
+
+	socket = of_graph_get_remote_node(dev->of_node, 0, 0);
 	bus = of_parse_phandle(socket, "ddc-i2c-bus", 0);
 	of_node_put(socket);
-
-	if (!is_vga) {
-		of_node_put(bus);
-		dev_err(dev, "the device tree links no vga-connector to the port\n");
-		return ERR_PTR(-ENODEV);
-	}
-
-	if (fvga_hdmi_is_alone(fvga)) {
-		of_node_put(bus);
-		return NULL;
-	}
-
 	if (!bus)
 		return fvga->caps & FVGA_CAPS_DDC ? fvga_ddc_init(fvga) : NULL;
 
@@ -260,26 +257,4 @@ int fvga_connector_init(struct fvga_device *fvga)
 	vga->encoder.possible_crtcs = BIT(0);
 
 	return drm_connector_attach_encoder(connector, &vga->encoder);
-}
-
-static unsigned int fvga_connector_dac_bits(struct fvga_device *fvga)
-{
-	return FIELD_GET(FVGA_CAPS_DAC_BITS, fvga->caps);
-}
-
-/* Dithering stands in for the bits that the DAC lacks, so asking for none of them ends it. */
-bool fvga_connector_dithers(struct fvga_device *fvga, const struct drm_connector_state *state)
-{
-	return state->max_requested_bpc > fvga_connector_dac_bits(fvga);
-}
-
-/* The connector must have its state. */
-int fvga_connector_init_dithering(struct fvga_device *fvga)
-{
-	unsigned int dac_bits = fvga_connector_dac_bits(fvga);
-
-	if (dac_bits >= 8)
-		return 0;
-
-	return drm_connector_attach_max_bpc_property(fvga->connector, dac_bits, 8);
 }

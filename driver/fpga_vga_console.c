@@ -2,8 +2,9 @@
 /*
  * Keeps other programs' palettes off the console.
  *
- * GAMMA_LUT outlives whoever set it, and fbdev does not put it back. As gamma
- * that is wanted. As a palette, or on a console that needs its own, it is not.
+ * GAMMA_LUT outlives whoever set it, and drm_client_modeset_commit() does not
+ * put it back. As gamma that is wanted. As a palette, or on a console that needs
+ * its own, it is not.
  */
 
 #include <drm/drm_atomic.h>
@@ -37,7 +38,7 @@ static bool fvga_console_is_indexed(const struct drm_plane_state *primary)
 }
 
 /* Gives the console its own table, if the state brings it back under another. */
-void fvga_console_check(struct fvga_device *fvga, struct drm_atomic_state *state)
+void fvga_console_check(struct fvga_device *fvga, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *primary = drm_atomic_get_new_plane_state(state, fvga->crtc.primary);
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &fvga->crtc);
@@ -52,7 +53,7 @@ void fvga_console_check(struct fvga_device *fvga, struct drm_atomic_state *state
 			drm_property_replace_blob(&crtc_state->gamma_lut, console->palette);
 }
 
-void fvga_console_note_commit(struct fvga_device *fvga, struct drm_atomic_state *state)
+void fvga_console_note_commit(struct fvga_device *fvga, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &fvga->crtc);
 	struct fvga_console *console = fvga->console;

@@ -2,9 +2,9 @@
 /*
  * The source of frame CRCs.
  *
- * DRM's CRC file holds no reference on the device or the module, and uses the
- * CRTC even after it has told the driver that it is closing. So a thread holds
- * both for it, and lets go only when DRM has finished.
+ * crtc_crc_open() takes no reference on the device or the module, and
+ * crtc_crc_release() uses the CRTC even after it has told the driver. So a
+ * thread holds both for the file, and lets go only when DRM has finished.
  */
 
 #include <linux/completion.h>

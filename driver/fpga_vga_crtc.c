@@ -10,13 +10,13 @@
 #include <drm/drm_vblank.h>
 
 #include "fpga_vga_commit.h"
-#include "fpga_vga_connector.h"
 #include "fpga_vga_crc.h"
 #include "fpga_vga_crtc.h"
 #include "fpga_vga_device.h"
 #include "fpga_vga_frame.h"
 #include "fpga_vga_hdmi.h"
 #include "fpga_vga_mode.h"
+#include "fpga_vga_output.h"
 #include "fpga_vga_plane.h"
 #include "fpga_vga_plane_state.h"
 #include "fpga_vga_recovery.h"
@@ -54,22 +54,32 @@ static enum drm_mode_status fvga_crtc_mode_valid(struct drm_crtc *crtc,
 	return status;
 }
 
-static bool fvga_crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_display_mode *mode,
-				 struct drm_display_mode *adjusted_mode)
+static int fvga_crtc_adjust_mode(struct fvga_device *fvga, struct drm_crtc_state *crtc_state,
+				 struct fvga_reason *why)
 {
 	long real_hz;
 	int index;
 
-	if (!drm_dev_enter(crtc->dev, &index))
-		return false;
+	/* Only then have the helpers made a new copy of the mode. */
+	if (!crtc_state->enable || !(crtc_state->mode_changed || crtc_state->connectors_changed))
+		return 0;
 
-	real_hz = fvga_crtc_real_hz(to_fvga(crtc->dev), mode);
+	if (!drm_mode_match(&crtc_state->adjusted_mode, &crtc_state->mode,
+			    DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK))
+		return fvga_refuse(why, -EINVAL, "a bridge wants other timings than the mode's");
+
+	if (!drm_dev_enter(&fvga->drm, &index))
+		return fvga_refuse(why, -ENODEV, "the core has gone");
+
+	real_hz = fvga_crtc_real_hz(fvga, &crtc_state->mode);
 	drm_dev_exit(index);
 
-	if (real_hz > 0)
-		fvga_mode_adjust(adjusted_mode, real_hz);
+	if (fvga_mode_check_clock(&crtc_state->mode, real_hz, why) != MODE_OK)
+		return -EINVAL;
 
-	return real_hz > 0;
+	fvga_mode_adjust(&crtc_state->adjusted_mode, real_hz);
+
+	return 0;
 }
 
 static int fvga_crtc_check_lut(const struct drm_crtc_state *crtc_state, struct fvga_reason *why)
@@ -103,7 +113,7 @@ static int fvga_crtc_check_bandwidth(struct fvga_device *fvga, struct drm_crtc_s
 	return fvga_traffic_check(&fvga->limits, &crtc_state->mode, windows, cursor_width, why);
 }
 
-static int fvga_crtc_check_async_flip(struct fvga_device *fvga, struct drm_atomic_state *state,
+static int fvga_crtc_check_async_flip(struct fvga_device *fvga, struct drm_atomic_commit *state,
 				      struct drm_crtc_state *crtc_state, struct fvga_reason *why)
 {
 	struct drm_plane_state *old_state, *new_state;
@@ -127,23 +137,41 @@ static int fvga_crtc_check_async_flip(struct fvga_device *fvga, struct drm_atomi
 	return 0;
 }
 
-static int fvga_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static int fvga_crtc_check(struct fvga_device *fvga, struct drm_atomic_commit *state,
+			   struct fvga_reason *why)
 {
-	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
+	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, &fvga->crtc);
+	int ret;
+
+	ret = fvga_crtc_adjust_mode(fvga, crtc_state, why);
+	if (ret)
+		return ret;
+
+	ret = fvga_crtc_check_lut(crtc_state, why);
+	if (ret)
+		return ret;
+
+	ret = fvga_crtc_check_bandwidth(fvga, crtc_state, why);
+	if (ret)
+		return ret;
+
+	return fvga_crtc_check_async_flip(fvga, state, crtc_state, why);
+}
+
+static int fvga_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
 	struct fvga_device *fvga = to_fvga(crtc->dev);
 	struct fvga_reason why;
 	int ret;
 
-	ret = fvga_crtc_check_lut(crtc_state, &why) ?:
-	      fvga_crtc_check_bandwidth(fvga, crtc_state, &why) ?:
-	      fvga_crtc_check_async_flip(fvga, state, crtc_state, &why);
+	ret = fvga_crtc_check(fvga, state, &why);
 	if (ret)
 		fvga_note_refusal(fvga, &why);
 
 	return ret;
 }
 
-static void fvga_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void fvga_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
 	struct drm_plane_state *plane_state;
@@ -161,7 +189,7 @@ static void fvga_crtc_atomic_flush(struct drm_crtc *crtc, struct drm_atomic_stat
 	fvga_commit_planes(to_fvga(crtc->dev), crtc_state, planes);
 }
 
-static void fvga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void fvga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, crtc);
 	struct fvga_device *fvga = to_fvga(crtc->dev);
@@ -175,13 +203,13 @@ static void fvga_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_sta
 	}
 
 	connector_state = drm_atomic_get_new_connector_state(state, fvga->connector);
-	fvga_scanout_start(fvga, crtc_state, fvga_connector_dithers(fvga, connector_state));
+	fvga_scanout_start(fvga, crtc_state, fvga_output_dithers(fvga, connector_state));
 	fvga_recovery_start(fvga);
 	drm_dev_exit(index);
 }
 
 /* Not guarded by drm_dev_enter(): unbinding has to stop the display. */
-static void fvga_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
+static void fvga_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	fvga_scanout_stop(to_fvga(crtc->dev));
 }
@@ -241,7 +269,6 @@ static bool fvga_crtc_get_scanout_position(struct drm_crtc *crtc, bool in_vblank
 
 static const struct drm_crtc_helper_funcs fvga_crtc_helper_funcs = {
 	.mode_valid = fvga_crtc_mode_valid,
-	.mode_fixup = fvga_crtc_mode_fixup,
 	.atomic_check = fvga_crtc_atomic_check,
 	.atomic_flush = fvga_crtc_atomic_flush,
 	.atomic_enable = fvga_crtc_atomic_enable,
@@ -250,7 +277,11 @@ static const struct drm_crtc_helper_funcs fvga_crtc_helper_funcs = {
 };
 
 static const struct drm_crtc_funcs fvga_crtc_funcs = {
-	FVGA_CRTC_INITIAL_STATE,
+#ifdef HAVE_CRTC_CREATE_STATE
+	.atomic_create_state = drm_atomic_helper_crtc_create_state,
+#else
+	.reset = drm_atomic_helper_crtc_reset,
+#endif
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,

@@ -17,22 +17,27 @@
 #define FVGA_DDC_DELAY_US	10
 /* VESA lets a monitor stretch the clock for 2 ms. The extra tick makes that a minimum. */
 #define FVGA_DDC_TIMEOUT	(msecs_to_jiffies(2) + 1)
-/* A byte and its ACK */
-#define FVGA_DDC_CLEAR_CLOCKS	9
 
 /**
  * struct fvga_ddc - the core's own DDC lines
  * @fvga: the core
  * @adapter: the I2C bus
  * @algo: its bit-banging callbacks
+ * @recovery: the same, for freeing the bus
  * @low: what FVGA_DDC holds; under the bus lock
  */
 struct fvga_ddc {
 	struct fvga_device *fvga;
 	struct i2c_adapter adapter;
 	struct i2c_algo_bit_data algo;
+	struct i2c_bus_recovery_info recovery;
 	u32 low;
 };
+
+static struct fvga_ddc *to_fvga_ddc(struct i2c_adapter *adapter)
+{
+	return container_of(adapter, struct fvga_ddc, adapter);
+}
 
 static void fvga_ddc_set(struct fvga_ddc *ddc, u32 line, bool high)
 {
@@ -65,27 +70,37 @@ static int fvga_ddc_getsda(void *ddc)
 	return fvga_ddc_get(ddc, FVGA_DDC_SDA_IN);
 }
 
-/* A monitor that was plugged in during a transfer holds SDA until it has sent its byte. */
-static bool fvga_ddc_clear_bus(struct fvga_ddc *ddc)
+static void fvga_ddc_recovery_set_scl(struct i2c_adapter *adapter, int high)
 {
-	unsigned int i;
+	fvga_ddc_setscl(to_fvga_ddc(adapter), high);
+}
 
+static int fvga_ddc_recovery_get_scl(struct i2c_adapter *adapter)
+{
+	return fvga_ddc_getscl(to_fvga_ddc(adapter));
+}
+
+static int fvga_ddc_recovery_get_sda(struct i2c_adapter *adapter)
+{
+	return fvga_ddc_getsda(to_fvga_ddc(adapter));
+}
+
+/* A monitor that was plugged in during a transfer holds SDA until it has sent its byte. */
+static bool fvga_ddc_free_bus(struct fvga_ddc *ddc)
+{
 	fvga_ddc_set(ddc, FVGA_DDC_SCL_LOW | FVGA_DDC_SDA_LOW, true);
 	udelay(FVGA_DDC_DELAY_US);
 
-	for (i = 0; i < FVGA_DDC_CLEAR_CLOCKS && !fvga_ddc_getsda(ddc); i++) {
-		fvga_ddc_setscl(ddc, 0);
-		udelay(FVGA_DDC_DELAY_US);
-		fvga_ddc_setscl(ddc, 1);
-		udelay(FVGA_DDC_DELAY_US);
-	}
+	/* Recovery cannot help a stuck SCL, and would log that at every poll. */
+	if (!fvga_ddc_getscl(ddc))
+		return false;
 
-	return fvga_ddc_getscl(ddc) && fvga_ddc_getsda(ddc);
+	return fvga_ddc_getsda(ddc) || !i2c_recover_bus(&ddc->adapter);
 }
 
 static int fvga_ddc_pre_xfer(struct i2c_adapter *adapter)
 {
-	struct fvga_ddc *ddc = container_of(adapter, struct fvga_ddc, adapter);
+	struct fvga_ddc *ddc = to_fvga_ddc(adapter);
 	struct fvga_device *fvga = ddc->fvga;
 	int ret;
 
@@ -93,13 +108,13 @@ static int fvga_ddc_pre_xfer(struct i2c_adapter *adapter)
 	if (ret)
 		return ret;
 
-	if (fvga_ddc_clear_bus(ddc)) {
+	if (fvga_ddc_free_bus(ddc)) {
 		fvga_fault_end(fvga, FVGA_FAULT_DDC_STUCK);
 		return 0;
 	}
 
 	fvga_fault_begin(fvga, FVGA_FAULT_DDC_STUCK);
-	pm_runtime_put(fvga->drm.dev);
+	pm_runtime_put_autosuspend(fvga->drm.dev);
 
 	/* The one error after which DRM does not try again. */
 	return -ENXIO;
@@ -107,7 +122,7 @@ static int fvga_ddc_pre_xfer(struct i2c_adapter *adapter)
 
 static void fvga_ddc_post_xfer(struct i2c_adapter *adapter)
 {
-	pm_runtime_put(adapter->dev.parent);
+	pm_runtime_put_autosuspend(adapter->dev.parent);
 }
 
 static void fvga_ddc_remove(void *adapter)
@@ -137,15 +152,27 @@ struct i2c_adapter *fvga_ddc_init(struct fvga_device *fvga)
 		.udelay = FVGA_DDC_DELAY_US,
 		.timeout = FVGA_DDC_TIMEOUT,
 	};
+	ddc->recovery = (struct i2c_bus_recovery_info) {
+		.recover_bus = i2c_generic_scl_recovery,
+		.set_scl = fvga_ddc_recovery_set_scl,
+		.get_scl = fvga_ddc_recovery_get_scl,
+		.get_sda = fvga_ddc_recovery_get_sda,
+	};
 
 	adapter = &ddc->adapter;
 	strscpy(adapter->name, "fpga_vga DDC", sizeof(adapter->name));
 	adapter->owner = THIS_MODULE;
 	adapter->dev.parent = fvga->drm.dev;
 	adapter->algo_data = &ddc->algo;
+	adapter->bus_recovery_info = &ddc->recovery;
 
-	ret = i2c_bit_add_bus(adapter) ?:
-	      devm_add_action_or_reset(fvga->drm.dev, fvga_ddc_remove, adapter);
+	ret = i2c_bit_add_bus(adapter);
+	if (ret)
+		return ERR_PTR(ret);
 
-	return ret ? ERR_PTR(ret) : adapter;
+	ret = devm_add_action_or_reset(fvga->drm.dev, fvga_ddc_remove, adapter);
+	if (ret)
+		return ERR_PTR(ret);
+
+	return adapter;
 }

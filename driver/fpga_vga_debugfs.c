@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* dri/N/fpga_vga, which vgactl reads. docs/driver.md describes its keys. */
+/* dri/N/fpga_vga, with a "key: value" line for each fact about the core's build and health. */
 
 #include <linux/bitfield.h>
 #include <linux/clk.h>
@@ -136,8 +136,8 @@ static void fvga_debugfs_show_health(struct seq_file *m, struct fvga_device *fvg
 
 static int fvga_debugfs_show(struct seq_file *m, void *unused)
 {
-	struct drm_info_node *node = m->private;
-	struct fvga_device *fvga = to_fvga(node->minor->dev);
+	struct drm_debugfs_entry *entry = m->private;
+	struct fvga_device *fvga = to_fvga(entry->dev);
 	int index;
 
 	if (!drm_dev_enter(&fvga->drm, &index))
@@ -155,16 +155,12 @@ static int fvga_debugfs_show(struct seq_file *m, void *unused)
 	return 0;
 }
 
-static const struct drm_info_list fvga_debugfs_files[] = {
-	{ "fpga_vga", fvga_debugfs_show },
-};
-
 void fvga_debugfs_init(struct drm_minor *minor)
 {
 	struct fvga_limits *limits = &to_fvga(minor->dev)->limits;
 	struct dentry *root = minor->debugfs_root;
 
-	drm_debugfs_create_files(fvga_debugfs_files, ARRAY_SIZE(fvga_debugfs_files), root, minor);
+	drm_debugfs_add_file(minor->dev, "fpga_vga", fvga_debugfs_show, NULL);
 
 	/* For finding out what a board really holds. Only the checks of new states read them. */
 	debugfs_create_u32("max_pixel_clock_hz", 0600, root, &limits->max_clock_hz);

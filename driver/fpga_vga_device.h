@@ -11,7 +11,6 @@
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
 
-#include "fpga_vga_compat.h"
 #include "fpga_vga_limits.h"
 #include "fpga_vga_regs.h"
 
@@ -24,7 +23,8 @@
  * @version: FVGA_VERSION
  * @caps: FVGA_CAPS
  * @limits: what core and board can do
- * @connector: the VGA socket
+ * @has_socket: the port leads straight to a VGA socket, and not to a bridge or panel
+ * @connector: that socket, or the end of the chain of bridges
  * @crtc: the sync generator and compositor
  * @planes: NULL for those that were not built
  * @power_lock: keeps the display from starting or stopping in the middle of a commit
@@ -57,6 +57,7 @@ struct fvga_device {
 	u32 caps;
 	struct fvga_limits limits;
 
+	bool has_socket;
 	struct drm_connector *connector;
 	struct drm_crtc crtc;
 	struct drm_plane *planes[FVGA_PLANES];

@@ -12,12 +12,19 @@
 #include <linux/pm_runtime.h>
 #include <linux/property.h>
 
+#ifdef HAVE_CLIENTS_DIRECTORY
+#include <drm/clients/drm_client_setup.h>
+#endif
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
+#ifdef HAVE_FBDEV_DMA
+#include <drm/drm_fbdev_dma.h>
+#endif
 #include <drm/drm_gem_dma_helper.h>
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_module.h>
 #include <drm/drm_print.h>
+#include <drm/drm_probe_helper.h>
 
 #include "fpga_vga_clock.h"
 #include "fpga_vga_commit.h"
@@ -25,18 +32,22 @@
 #include "fpga_vga_debugfs.h"
 #include "fpga_vga_device.h"
 #include "fpga_vga_fault.h"
+#include "fpga_vga_format.h"
 #include "fpga_vga_frame.h"
 #include "fpga_vga_gem.h"
 #include "fpga_vga_hdmi.h"
 #include "fpga_vga_irq.h"
 #include "fpga_vga_kms.h"
 #include "fpga_vga_memory.h"
+#include "fpga_vga_output.h"
 #include "fpga_vga_recovery.h"
 #include "fpga_vga_refusal.h"
 #include "fpga_vga_scanout.h"
 #include "fpga_vga_watchdog.h"
 
-#define FVGA_KNOWN_MAJOR 1
+#define FVGA_KNOWN_MAJOR	1
+/* Waking takes a millisecond. This spans the transfers of a DDC poll, and a change of mode. */
+#define FVGA_AUTOSUSPEND_MS	10
 
 /* For a system that learns of its monitor only after the device tree is fixed. */
 static bool fvga_composite_sync;
@@ -62,7 +73,9 @@ static const struct drm_driver fvga_drm_driver = {
 	.debugfs_init = fvga_debugfs_init,
 	.name = "fpga_vga",
 	.desc = "FPGA VGA display controller",
-	FVGA_DRIVER_DATE
+#ifdef HAVE_DRIVER_DATE
+	.date = "0",
+#endif
 	.major = 1,
 	.minor = 0,
 };
@@ -79,14 +92,18 @@ static int fvga_read_board(struct fvga_device *fvga)
 {
 	struct fvga_limits *limits = &fvga->limits;
 	struct device *dev = fvga->drm.dev;
+	int ret;
 
 	limits->composite_sync = fvga_composite_sync ||
 				 device_property_read_bool(dev, "fpga-vga,composite-sync");
 	limits->sync_on_green = fvga_sync_on_green ||
 				device_property_read_bool(dev, "fpga-vga,sync-on-green");
 
-	return fvga_read_limit(dev, "fpga-vga,max-pixel-clock-hz", &limits->max_clock_hz) ?:
-	       fvga_read_limit(dev, "max-memory-bandwidth", &limits->max_bandwidth);
+	ret = fvga_read_limit(dev, "fpga-vga,max-pixel-clock-hz", &limits->max_clock_hz);
+	if (ret)
+		return ret;
+
+	return fvga_read_limit(dev, "max-memory-bandwidth", &limits->max_bandwidth);
 }
 
 static int fvga_identify(struct fvga_device *fvga)
@@ -118,6 +135,8 @@ static int fvga_identify(struct fvga_device *fvga)
 		struct fvga_plane_limits *plane = &limits->planes[id];
 
 		plane->formats = FIELD_GET(FVGA_PLANE_CAPS_FORMATS, caps);
+		if (!(fvga->caps & FVGA_CAPS_LUT))
+			plane->formats &= ~BIT(FVGA_FORMAT_C8);
 		plane->buffer_bytes = BIT(FIELD_GET(FVGA_PLANE_CAPS_BUFFER_LOG2, caps));
 		plane->scaler = caps & FVGA_PLANE_CAPS_SCALER;
 		plane->shrink = caps & FVGA_PLANE_CAPS_SHRINK;
@@ -126,7 +145,8 @@ static int fvga_identify(struct fvga_device *fvga)
 	}
 
 	if (!limits->planes[FVGA_PRIMARY].formats)
-		return dev_err_probe(dev, -ENODEV, "the core has no primary plane\n");
+		return dev_err_probe(dev, -ENODEV,
+				     "the core has no primary plane, or only C8 with no palette\n");
 
 	return 0;
 }
@@ -148,8 +168,9 @@ static int fvga_take_over(struct fvga_device *fvga)
 	return aperture_remove_all_conflicting_devices(fvga_drm_driver.name);
 }
 
-static int fvga_init_dma(struct device *dev)
+static int fvga_init_dma(struct fvga_device *fvga)
 {
+	struct device *dev = fvga->drm.dev;
 	int ret;
 
 	ret = dma_set_mask_and_coherent(dev, DMA_BIT_MASK(32));
@@ -160,9 +181,9 @@ static int fvga_init_dma(struct device *dev)
 	dma_set_max_seg_size(dev, UINT_MAX);
 
 	/*
-	 * Never released: open files keep buffers beyond unbinding, even beyond
-	 * the next binding, and each has to be freed into the pool it came from.
-	 * -EBUSY means that the device still has its pool.
+	 * Never released, because drm_gem_dma_free() frees into whatever pool the
+	 * device has then, and open files keep buffers beyond unbinding and the
+	 * next binding. -EBUSY means that the device still has its pool.
 	 */
 	ret = of_reserved_mem_device_init(dev);
 	if (ret && ret != -ENODEV && ret != -EBUSY)
@@ -171,34 +192,33 @@ static int fvga_init_dma(struct device *dev)
 	return 0;
 }
 
-static void fvga_fini_pm(void *dev)
-{
-	pm_runtime_disable(dev);
-	pm_runtime_set_suspended(dev);
-	pm_runtime_put_noidle(dev);
-}
-
 /* The core is held awake from here to the end of probing, and again for unbinding. */
-static int fvga_init_pm(struct device *dev)
+static int fvga_init_pm(struct fvga_device *fvga)
 {
-	pm_runtime_get_noresume(dev);
-	pm_runtime_set_active(dev);
-	pm_runtime_enable(dev);
+	struct device *dev = fvga->drm.dev;
+	int ret;
 
-	return devm_add_action_or_reset(dev, fvga_fini_pm, dev);
+	ret = devm_pm_runtime_get_noresume(dev);
+	if (ret)
+		return ret;
+
+	ret = devm_pm_runtime_set_active_enabled(dev);
+	if (ret)
+		return ret;
+
+	pm_runtime_set_autosuspend_delay(dev, FVGA_AUTOSUSPEND_MS);
+	pm_runtime_use_autosuspend(dev);
+
+	return 0;
 }
 
-static int fvga_get_resources(struct fvga_device *fvga, struct platform_device *pdev, int *irq)
+static int fvga_get_resources(struct fvga_device *fvga)
 {
-	struct device *dev = &pdev->dev;
+	struct device *dev = fvga->drm.dev;
 
-	fvga->regs = devm_platform_ioremap_resource(pdev, 0);
+	fvga->regs = devm_platform_ioremap_resource(to_platform_device(dev), 0);
 	if (IS_ERR(fvga->regs))
 		return PTR_ERR(fvga->regs);
-
-	*irq = platform_get_irq_optional(pdev, 0);
-	if (*irq < 0)
-		return dev_err_probe(dev, *irq, "the device tree gives no usable interrupt\n");
 
 	fvga->pixel_clk = devm_clk_get(dev, "pixel");
 	if (IS_ERR(fvga->pixel_clk))
@@ -211,27 +231,31 @@ static int fvga_get_resources(struct fvga_device *fvga, struct platform_device *
 	return 0;
 }
 
-static int fvga_init_parts(struct fvga_device *fvga)
+/* In this order. The test card stays up until nothing but registering can fail. */
+static int (*const fvga_probe_steps[])(struct fvga_device *fvga) = {
+	fvga_read_board, fvga_get_resources, fvga_init_dma, fvga_init_pm, fvga_identify,
+	fvga_fault_init, fvga_refusal_init, fvga_gem_init, fvga_frame_init, fvga_memory_init,
+	fvga_clock_init, fvga_watchdog_init, fvga_commit_init, fvga_scanout_init,
+	fvga_recovery_init, fvga_crc_init, fvga_irq_init, fvga_output_find, fvga_hdmi_init,
+	fvga_kms_init, fvga_take_over,
+};
+
+static void fvga_start_console(struct fvga_device *fvga)
 {
-	static int (*const inits[])(struct fvga_device *fvga) = {
-		fvga_fault_init, fvga_refusal_init, fvga_gem_init, fvga_frame_init,
-		fvga_memory_init, fvga_clock_init, fvga_watchdog_init, fvga_commit_init,
-		fvga_scanout_init, fvga_recovery_init, fvga_crc_init, fvga_hdmi_init,
-	};
-	unsigned int i;
-	int ret = 0;
+	const struct drm_format_info *format = fvga_format_for_console(&fvga->limits);
 
-	for (i = 0; i < ARRAY_SIZE(inits) && !ret; i++)
-		ret = inits[i](fvga);
-
-	return ret;
+	if (format)
+		drm_client_setup(&fvga->drm, format);
+	else
+		drm_notice(&fvga->drm, "no console, as the primary plane has none of fbdev's formats\n");
 }
 
 static int fvga_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct fvga_device *fvga;
-	int irq, ret;
+	unsigned int i;
+	int ret;
 
 	fvga = devm_drm_dev_alloc(dev, &fvga_drm_driver, struct fvga_device, drm);
 	if (IS_ERR(fvga))
@@ -240,22 +264,18 @@ static int fvga_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, fvga);
 	spin_lock_init(&fvga->lock);
 
-	/* The test card stays up until nothing but registering can fail. */
-	ret = fvga_read_board(fvga) ?:
-	      fvga_get_resources(fvga, pdev, &irq) ?:
-	      fvga_init_dma(dev) ?:
-	      fvga_init_pm(dev) ?:
-	      fvga_identify(fvga) ?:
-	      fvga_init_parts(fvga) ?:
-	      fvga_irq_init(fvga, irq) ?:
-	      fvga_kms_init(fvga) ?:
-	      fvga_take_over(fvga) ?:
-	      drm_dev_register(&fvga->drm, 0);
+	for (i = 0; i < ARRAY_SIZE(fvga_probe_steps); i++) {
+		ret = fvga_probe_steps[i](fvga);
+		if (ret)
+			return ret;
+	}
+
+	ret = drm_dev_register(&fvga->drm, 0);
 	if (ret)
 		return ret;
 
 	if (fvga_with_fbdev)
-		drm_client_setup(&fvga->drm, NULL);
+		fvga_start_console(fvga);
 	fvga_hdmi_start_polling(fvga);
 	pm_runtime_put(dev);
 
@@ -271,17 +291,26 @@ static void fvga_shutdown(struct platform_device *pdev)
 	fvga_scanout_stop(fvga);
 }
 
-static FVGA_REMOVE_TYPE fvga_remove(struct platform_device *pdev)
+static void fvga_remove(struct platform_device *pdev)
 {
 	struct fvga_device *fvga = platform_get_drvdata(pdev);
 
 	pm_runtime_get_sync(&pdev->dev);
 	drm_dev_unplug(&fvga->drm);
+	/* An open file can put off its end until the bridges have gone. */
+	drm_kms_helper_poll_disable(&fvga->drm);
 	fvga_shutdown(pdev);
 	fvga_gem_poll(fvga);
-
-	return FVGA_REMOVE_RESULT;
 }
+
+#ifndef HAVE_VOID_REMOVE
+static int fvga_remove_with_result(struct platform_device *pdev)
+{
+	fvga_remove(pdev);
+
+	return 0;
+}
+#endif
 
 static int fvga_suspend(struct device *dev)
 {
@@ -314,7 +343,7 @@ static int fvga_resume(struct device *dev)
 		return ret;
 
 	ret = drm_mode_config_helper_resume(&fvga->drm);
-	pm_runtime_put(dev);
+	pm_runtime_put_autosuspend(dev);
 
 	return ret;
 }
@@ -357,6 +386,7 @@ static const struct dev_pm_ops fvga_pm_ops = {
 };
 
 static const struct of_device_id fvga_of_match[] = {
+	{ .compatible = "fpga-vga,display-controller-v1" },
 	{ .compatible = "fpga-vga,core" },
 	{ }
 };
@@ -364,7 +394,11 @@ MODULE_DEVICE_TABLE(of, fvga_of_match);
 
 static struct platform_driver fvga_platform_driver = {
 	.probe = fvga_probe,
+#ifdef HAVE_VOID_REMOVE
 	.remove = fvga_remove,
+#else
+	.remove = fvga_remove_with_result,
+#endif
 	.shutdown = fvga_shutdown,
 	.driver = {
 		.name = "fpga_vga",

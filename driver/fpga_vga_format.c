@@ -6,6 +6,7 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem.h>
+#include <drm/drm_modes.h>
 
 #include "fpga_vga_format.h"
 
@@ -32,6 +33,12 @@ static const struct {
 	{ DRM_FORMAT_YVU420, FVGA_FORMAT_YUV420 },
 };
 
+/* With its alpha ignored, ARGB8888 is the XRGB8888 that every program expects. */
+static bool fvga_format_needs_stand_in(u32 formats)
+{
+	return formats & BIT(FVGA_FORMAT_ARGB8888) && !(formats & BIT(FVGA_FORMAT_XRGB8888));
+}
+
 /* @formats has a bit for each &enum fvga_format. Returns how many @fourccs they give. */
 unsigned int fvga_format_list(u32 formats, u32 fourccs[FVGA_FOURCCS])
 {
@@ -41,7 +48,52 @@ unsigned int fvga_format_list(u32 formats, u32 fourccs[FVGA_FOURCCS])
 		if (formats & BIT(fvga_formats[i].format))
 			fourccs[count++] = fvga_formats[i].fourcc;
 
+	if (fvga_format_needs_stand_in(formats))
+		fourccs[count++] = DRM_FORMAT_XRGB8888;
+
 	return count;
+}
+
+/* Of those that fbdev can use, the one that most programs take; or NULL. */
+const struct drm_format_info *fvga_format_for_console(const struct fvga_limits *limits)
+{
+	static const u32 choices[] = {
+		DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_XRGB1555, DRM_FORMAT_RGB888,
+		DRM_FORMAT_C8,
+	};
+	u32 formats = limits->planes[FVGA_PRIMARY].formats;
+	unsigned int i;
+
+	if (fvga_format_needs_stand_in(formats))
+		formats |= BIT(FVGA_FORMAT_XRGB8888);
+
+	for (i = 0; i < ARRAY_SIZE(choices); i++)
+		if (formats & BIT(fvga_format_from_fourcc(choices[i])))
+			return drm_format_info(choices[i]);
+
+	return NULL;
+}
+
+/* The primary plane's format in which every listed mode has to work */
+const struct drm_format_info *fvga_format_preferred(const struct fvga_limits *limits)
+{
+	const struct drm_format_info *format = fvga_format_for_console(limits);
+	u32 fourccs[FVGA_FOURCCS];
+
+	if (format)
+		return format;
+
+	fvga_format_list(limits->planes[FVGA_PRIMARY].formats, fourccs);
+
+	return drm_format_info(fourccs[0]);
+}
+
+/* What a line of that format takes when it fills the screen, chroma included */
+u32 fvga_format_line_bytes(const struct fvga_limits *limits, const struct drm_display_mode *mode)
+{
+	const struct drm_format_info *format = fvga_format_preferred(limits);
+
+	return (format->is_yuv ? 2 : format->cpp[0]) * mode->hdisplay;
 }
 
 /* DRM passes only those that were listed. */

@@ -64,7 +64,8 @@ static struct fvga_buffer *to_fvga_buffer(struct drm_gem_object *obj)
 
 /*
  * Mappings are complete from the start, until unbinding empties them. DRM's rule
- * is that accesses then succeed with undefined contents, and raise no SIGBUS.
+ * is that accesses then succeed with undefined contents, but drm_gem_dma_vm_ops
+ * has no fault handler, and would give SIGBUS.
  */
 static vm_fault_t fvga_gem_fault(struct vm_fault *vmf)
 {
@@ -267,7 +268,7 @@ static void fvga_gem_release_work(struct work_struct *work)
 
 	if (!pm_runtime_resume_and_get(fvga->drm.dev)) {
 		fvga_gem_poll(fvga);
-		pm_runtime_put(fvga->drm.dev);
+		pm_runtime_put_autosuspend(fvga->drm.dev);
 	}
 
 	fvga_gem_release(fvga);

@@ -334,7 +334,8 @@ int fvga_hdmi_init(struct fvga_device *fvga)
 
 	hdmi->fvga = fvga;
 	hdmi->regs = regs;
-	hdmi->alone = !(readl(regs + FVGA_HDMI_STATUS) & FVGA_HDMI_STATUS_ADD_ON);
+	hdmi->alone = fvga->has_socket &&
+		      !(readl(regs + FVGA_HDMI_STATUS) & FVGA_HDMI_STATUS_ADD_ON);
 	fvga_refuse(&hdmi->why_off, 0, "no mode has been set");
 	INIT_DELAYED_WORK(&hdmi->work, fvga_hdmi_work);
 	fvga->hdmi = hdmi;

@@ -3,6 +3,7 @@
 
 #include <linux/interrupt.h>
 #include <linux/jiffies.h>
+#include <linux/platform_device.h>
 
 #include <drm/drm_managed.h>
 
@@ -152,9 +153,14 @@ void fvga_irq_stop(struct fvga_device *fvga)
 	disable_irq(fvga->irq->number);
 }
 
-int fvga_irq_init(struct fvga_device *fvga, int number)
+int fvga_irq_init(struct fvga_device *fvga)
 {
 	struct device *dev = fvga->drm.dev;
+	int number;
+
+	number = platform_get_irq_optional(to_platform_device(dev), 0);
+	if (number < 0)
+		return dev_err_probe(dev, number, "the device tree gives no usable interrupt\n");
 
 	fvga->irq = drmm_kzalloc(&fvga->drm, sizeof(*fvga->irq), GFP_KERNEL);
 	if (!fvga->irq)

@@ -7,7 +7,7 @@
 struct fvga_device;
 struct fvga_vblank;
 
-int fvga_irq_init(struct fvga_device *fvga, int number);
+int fvga_irq_init(struct fvga_device *fvga);
 void fvga_irq_start(struct fvga_device *fvga);
 void fvga_irq_stop(struct fvga_device *fvga);
 void fvga_irq_retry_line(struct fvga_device *fvga);

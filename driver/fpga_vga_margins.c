@@ -11,16 +11,18 @@
 /* The range of DRM's properties */
 #define FVGA_MAX_MARGIN 100U
 
-int fvga_margins_check(struct drm_connector *connector, struct drm_atomic_state *state)
+/* Comes before the planes' checks. */
+int fvga_margins_check(struct fvga_device *fvga, struct drm_atomic_commit *state)
 {
+	struct drm_connector *connector = fvga->connector;
 	struct drm_connector_state *old = drm_atomic_get_old_connector_state(state, connector);
 	struct drm_connector_state *new = drm_atomic_get_new_connector_state(state, connector);
 	struct drm_plane *plane;
 
-	if (!memcmp(&old->tv.margins, &new->tv.margins, sizeof(new->tv.margins)))
+	if (!new || !memcmp(&old->tv.margins, &new->tv.margins, sizeof(new->tv.margins)))
 		return 0;
 
-	drm_for_each_plane(plane, connector->dev) {
+	drm_for_each_plane(plane, &fvga->drm) {
 		struct drm_plane_state *plane_state = drm_atomic_get_plane_state(state, plane);
 
 		if (IS_ERR(plane_state))

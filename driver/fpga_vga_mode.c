@@ -117,14 +117,22 @@ enum drm_mode_status fvga_mode_check(const struct fvga_limits *limits,
 				     const struct drm_display_mode *mode,
 				     struct fvga_reason *why)
 {
+	enum drm_mode_status status;
+
 	if (mode->clock > limits->max_clock_hz / 1000)
 		return fvga_refuse(why, MODE_CLOCK_HIGH,
 				   "pixel clock %d kHz is above the board's limit of %u kHz",
 				   mode->clock, limits->max_clock_hz / 1000);
 
-	return fvga_mode_check_flags(mode, why) ?:
-	       fvga_mode_check_line(limits, mode, why) ?:
-	       fvga_mode_check_frame(mode, why);
+	status = fvga_mode_check_flags(mode, why);
+	if (status != MODE_OK)
+		return status;
+
+	status = fvga_mode_check_line(limits, mode, why);
+	if (status != MODE_OK)
+		return status;
+
+	return fvga_mode_check_frame(mode, why);
 }
 
 /* @real_hz is what clk_round_rate() made of the mode's clock. */

@@ -5,6 +5,9 @@
 #include <drm/drm_edid.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_print.h>
+#ifdef HAVE_VIDEO_OPTIONS
+#include <video/cmdline.h>
+#endif
 
 #include "fpga_vga_device.h"
 #include "fpga_vga_mode_list.h"

@@ -162,8 +162,8 @@ static u32 fvga_placement_control(const struct fvga_placement *placement,
 	enum fvga_format format = fvga_format_from_fourcc(info->format);
 	enum fvga_blend blend = fvga_blends[state->pixel_blend_mode];
 
-	/* The cursor is built for ARGB8888 only. With its alpha ignored, that is XRGB8888. */
-	if (placement->id == FVGA_CURSOR && !info->has_alpha) {
+	/* ARGB8888 stands in for XRGB8888. */
+	if (!(placement->limits->planes[placement->id].formats & BIT(format))) {
 		format = FVGA_FORMAT_ARGB8888;
 		blend = FVGA_BLEND_NONE;
 	}

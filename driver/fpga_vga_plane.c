@@ -10,6 +10,7 @@
 #include <drm/drm_gem_dma_helper.h>
 
 #include "fpga_vga_commit.h"
+#include "fpga_vga_cursor.h"
 #include "fpga_vga_device.h"
 #include "fpga_vga_format.h"
 #include "fpga_vga_placement.h"
@@ -25,13 +26,6 @@ struct fvga_plane {
 enum fvga_plane_id fvga_plane_id(struct drm_plane *plane)
 {
 	return container_of(plane, struct fvga_plane, base)->id;
-}
-
-/* Sets what the plane's next commit is to show. */
-void fvga_plane_prepare(struct drm_plane *plane, const struct drm_plane_state *state)
-{
-	fvga_commit_prepare(to_fvga(plane->dev), fvga_plane_id(plane),
-			    &to_fvga_plane_state(state)->window, state->visible ? state->fb : NULL);
 }
 
 static int fvga_plane_place(struct drm_plane_state *new, struct drm_crtc_state *crtc_state,
@@ -54,7 +48,7 @@ static int fvga_plane_place(struct drm_plane_state *new, struct drm_crtc_state *
 	if (ret)
 		return fvga_refuse(why, ret, "DRM's own check of the plane fails");
 
-	/* The helper's clipping overflows at INT_MIN, and leaves such a plane as it was. */
+	/* drm_rect_clip_scaled() overflows at INT_MIN, and leaves such a plane as it was. */
 	if (new->dst.x1 < 0 || new->dst.y1 < 0)
 		new->visible = false;
 
@@ -64,7 +58,7 @@ static int fvga_plane_place(struct drm_plane_state *new, struct drm_crtc_state *
 	return fvga_placement_window(&placement, &to_fvga_plane_state(new)->window, why);
 }
 
-static int fvga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int fvga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
@@ -88,44 +82,28 @@ static int fvga_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_st
 	return ret;
 }
 
-static void fvga_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_state *state)
-{
-	fvga_plane_prepare(plane, drm_atomic_get_new_plane_state(state, plane));
-}
-
-static void fvga_cursor_async_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void fvga_plane_atomic_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	struct drm_plane_state *cur = plane->state;
 
-	swap(cur->fb, new->fb);
-	cur->crtc_x = new->crtc_x;
-	cur->crtc_y = new->crtc_y;
-	cur->crtc_w = new->crtc_w;
-	cur->crtc_h = new->crtc_h;
-	cur->src_x = new->src_x;
-	cur->src_y = new->src_y;
-	cur->src_w = new->src_w;
-	cur->src_h = new->src_h;
-	cur->src = new->src;
-	cur->dst = new->dst;
-	cur->visible = new->visible;
-	to_fvga_plane_state(cur)->window = to_fvga_plane_state(new)->window;
-
-	fvga_plane_prepare(plane, cur);
-	fvga_commit_cursor(to_fvga(plane->dev));
+	fvga_commit_prepare(to_fvga(plane->dev), fvga_plane_id(plane), new);
 }
 
-static void __maybe_unused fvga_plane_panic_flush(struct drm_plane *plane)
+#ifdef HAVE_PANIC
+static void fvga_plane_panic_flush(struct drm_plane *plane)
 {
 	fvga_commit_panic(to_fvga(plane->dev));
 }
+#endif
 
 static const struct drm_plane_helper_funcs fvga_plane_helper_funcs[FVGA_PLANES] = {
 	[FVGA_PRIMARY] = {
 		.atomic_check = fvga_plane_atomic_check,
 		.atomic_update = fvga_plane_atomic_update,
-		FVGA_PANIC_OPS
+#ifdef HAVE_PANIC
+		.get_scanout_buffer = drm_fb_dma_get_scanout_buffer,
+		.panic_flush = fvga_plane_panic_flush,
+#endif
 	},
 	[FVGA_OVERLAY] = {
 		.atomic_check = fvga_plane_atomic_check,
@@ -134,23 +112,31 @@ static const struct drm_plane_helper_funcs fvga_plane_helper_funcs[FVGA_PLANES] 
 	[FVGA_CURSOR] = {
 		.atomic_check = fvga_plane_atomic_check,
 		.atomic_update = fvga_plane_atomic_update,
-		.atomic_async_check = fvga_allow_async_update,
+		.atomic_async_check = fvga_cursor_async_check,
 		.atomic_async_update = fvga_cursor_async_update,
 	},
 };
 
-static bool __maybe_unused fvga_plane_flips_async(struct drm_plane *plane, u32 format, u64 modifier)
+#ifdef HAVE_ASYNC_FORMATS
+static bool fvga_plane_flips_async(struct drm_plane *plane, u32 format, u64 modifier)
 {
 	return plane->type == DRM_PLANE_TYPE_PRIMARY && drm_format_info(format)->num_planes == 1;
 }
+#endif
 
 static const struct drm_plane_funcs fvga_plane_funcs = {
-	FVGA_PLANE_INITIAL_STATE,
+#ifdef HAVE_PLANE_CREATE_STATE
+	.atomic_create_state = fvga_plane_create_state,
+#else
+	.reset = fvga_plane_reset,
+#endif
 	.update_plane = drm_atomic_helper_update_plane,
 	.disable_plane = drm_atomic_helper_disable_plane,
 	.atomic_duplicate_state = fvga_plane_duplicate_state,
 	.atomic_destroy_state = fvga_plane_destroy_state,
-	FVGA_ASYNC_FORMATS_OP
+#ifdef HAVE_ASYNC_FORMATS
+	.format_mod_supported_async = fvga_plane_flips_async,
+#endif
 };
 
 static int fvga_plane_create_yuv_properties(struct drm_plane *plane)
@@ -205,9 +191,6 @@ static int fvga_plane_init(struct fvga_device *fvga, enum fvga_plane_id id)
 		return 0;
 
 	count = fvga_format_list(formats, fourccs);
-	if (id == FVGA_CURSOR && !(formats & BIT(FVGA_FORMAT_XRGB8888)))
-		fourccs[count++] = DRM_FORMAT_XRGB8888;
-
 	plane = drmm_universal_plane_alloc(&fvga->drm, struct fvga_plane, base, BIT(0),
 					   &fvga_plane_funcs, fourccs, count, modifiers,
 					   types[id], NULL);

@@ -5,12 +5,10 @@
 #include "fpga_vga_limits.h"
 
 struct drm_plane;
-struct drm_plane_state;
 struct fvga_device;
 
 int fvga_planes_init(struct fvga_device *fvga);
 int fvga_planes_init_video(struct fvga_device *fvga);
 enum fvga_plane_id fvga_plane_id(struct drm_plane *plane);
-void fvga_plane_prepare(struct drm_plane *plane, const struct drm_plane_state *state);
 
 #endif

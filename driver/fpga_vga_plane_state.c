@@ -5,7 +5,6 @@
 
 #include <drm/drm_atomic_state_helper.h>
 
-#include "fpga_vga_compat.h"
 #include "fpga_vga_plane_state.h"
 
 struct drm_plane_state *fvga_plane_create_state(struct drm_plane *plane)

@@ -14,8 +14,8 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
+#include "fpga_vga_pll_regs.h"
 #include "fpga_vga_pll_solver.h"
-#include "fpga_vga_regs.h"
 
 /* The sequencer gives up after 30 ms. */
 #define FVGA_PLL_TIMEOUT_US	(50 * USEC_PER_MSEC)
@@ -179,6 +179,7 @@ static int fvga_pll_probe(struct platform_device *pdev)
 }
 
 static const struct of_device_id fvga_pll_of_match[] = {
+	{ .compatible = "fpga-vga,cyclone5-pll-v1" },
 	{ .compatible = "fpga-vga,cyclone5-pll" },
 	{ }
 };

@@ -5,8 +5,8 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
+#include "fpga_vga_pll_regs.h"
 #include "fpga_vga_pll_solver.h"
-#include "fpga_vga_regs.h"
 
 /*
  * After the post-divider of 2. Published settings start at 400 MHz, and 700 MHz

@@ -35,6 +35,11 @@ struct fvga_scanout {
 	unsigned long requested_hz;
 };
 
+/* Timestamps come from the beam, so the count stays right with the interrupt off. */
+static const struct drm_vblank_crtc_config fvga_vblank_config = {
+	.offdelay_ms = 20,
+};
+
 /* Turns the display off, and waits for memory to answer the last reads. */
 void fvga_scanout_halt(struct fvga_device *fvga)
 {
@@ -134,7 +139,7 @@ void fvga_scanout_start(struct fvga_device *fvga, struct drm_crtc_state *state, 
 
 	fvga_memory_start(fvga);
 	fvga_irq_start(fvga);
-	drm_crtc_vblank_on(&fvga->crtc);
+	drm_crtc_vblank_on_config(&fvga->crtc, &fvga_vblank_config);
 	fvga_commit_all(fvga, state, dither);
 	fvga_scanout_run(fvga, prepared);
 
@@ -193,7 +198,7 @@ void fvga_scanout_stop(struct fvga_device *fvga)
 	spin_unlock_irq(&fvga->lock);
 
 	fvga_gem_poll(fvga);
-	pm_runtime_put(fvga->drm.dev);
+	pm_runtime_put_autosuspend(fvga->drm.dev);
 out:
 	mutex_unlock(&fvga->power_lock);
 }

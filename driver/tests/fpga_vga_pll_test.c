@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "fpga_vga_test.h"
+#include <kunit/test.h>
+#include <linux/module.h>
 
 #include "../fpga_vga_pll_solver.c"
 
@@ -71,3 +72,6 @@ static struct kunit_suite fvga_pll_suite = {
 };
 
 kunit_test_suite(fvga_pll_suite);
+
+MODULE_DESCRIPTION("KUnit tests of the fpga_vga_pll driver");
+MODULE_LICENSE("GPL");

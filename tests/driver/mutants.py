@@ -104,17 +104,17 @@ MUTANTS = {
         "load+flips",
     ),
     "cursor-waits": Mutant(
-        "kms",
-        "if (state->legacy_cursor_update && !state->async_update)",
+        "cursor",
+        "if (state->legacy_cursor_update)",
         "if (false)",
         KMS + "the_cursor_does_not_wait_for_a_pending_flip[6.1]",
         "load+flips",
     ),
     "interrupts-when-idle": Mutant(
-        "kms",
-        "vblank_disable_immediate = true",
-        "vblank_disable_immediate = false",
-        KMS + "an_idle_screen_takes_no_interrupts_and_keeps_count[6.1]",
+        "scanout",
+        ".offdelay_ms = 20",
+        ".offdelay_ms = 5000",
+        KMS + "an_idle_screen_takes_no_interrupts_and_keeps_count[6.12]",
         "load+flips",
     ),
     "flips-not-counted": Mutant(

@@ -35,7 +35,7 @@ class Boot:
     def assert_with_fpga(self):
         assert "FPGA: loaded" in self.hps.console
         assert self.hps.fpga.running is self.hps.fpga.design
-        assert self.value(CORE, "compatible") == "fpga-vga,core"
+        assert self.value(CORE, "compatible") == "fpga-vga,display-controller-v1"
         assert self.value("/chosen", "fpga-vga-error") == ""
 
     def assert_without_fpga(self, reason):

@@ -138,7 +138,7 @@ def library(build):
             SIM / "model",
             SIM / "hdmi",
             SIM / "board/fabric.h",
-            ROOT / "driver/fpga_vga_regs.h",
+            *sorted(ROOT.glob("driver/*_regs.h")),
         ]
         objects = _c_objects("core-model", sources, headers)
     else:

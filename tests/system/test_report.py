@@ -67,7 +67,7 @@ def test_without_the_driver(board):
         "interrupts = <0 40 4>;",
         "fpga-vga,max-pixel-clock-hz = <165000000>;",
         "max-memory-bandwidth = <800000000>;",
-        'compatible = "fpga-vga,cyclone5-pll";',
+        'compatible = "fpga-vga,cyclone5-pll-v1";',
     ):
         assert text in sections["Device tree"]
     assert "cma=256M" in sections["System"] and "CmaFree" in sections["System"]

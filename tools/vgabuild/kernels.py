@@ -131,7 +131,7 @@ def _sources(root: Path) -> dict[Path, bytes]:
     return {
         path.relative_to(root): path.read_bytes()
         for path in sorted([*root.glob("Kbuild"), *root.glob("driver/**/*")])
-        if path.name in ("Kbuild", "Makefile")
+        if path.name in ("Kbuild", "Kbuild.compat", "Makefile")
         or (path.suffix in (".c", ".h") and not path.name.endswith(".mod.c"))
     }
 

@@ -19,6 +19,7 @@
 #include "commands/commands.h"
 #include "display/device.h"
 
+#define CORE_COMPATIBLE "fpga-vga,display-controller-v1"
 #define TREE "/sys/firmware/devicetree/base"
 #define MAX_PROPERTY 1024
 #define MAX_OPEN_DIRECTORIES 16
@@ -179,7 +180,7 @@ static int visit_node(const char *path, const struct stat *status, int type, str
 	if (type != FTW_D)
 		return 0;
 	read_property(path, "compatible", compatible);
-	cores_in_tree += !strcmp(compatible, "fpga-vga,core");
+	cores_in_tree += mentions(compatible, WORDS(CORE_COMPATIBLE, "fpga-vga,core"));
 	if (mentions(compatible, WORDS("fpga-vga,", "-connector", "adi,adv7")) ||
 	    mentions(path, WORDS("/clock-vga", "/reserved-memory/")))
 		print_node(path, NULL);
@@ -201,7 +202,7 @@ static void print_device_tree(void)
 	print_node(TREE "/chosen", WORDS("fpga-vga", "u-boot,version"));
 	nftw(TREE, visit_node, MAX_OPEN_DIRECTORIES, FTW_PHYS);
 	if (!cores_in_tree)
-		puts("There is no \"fpga-vga,core\" node, so the driver has nothing to bind to.");
+		puts("There is no \"" CORE_COMPATIBLE "\" node, so the driver has nothing to bind to.");
 }
 
 static void print_system(void)

@@ -12,6 +12,7 @@ static const struct format deepest_first[] = {
 	{ DRM_FORMAT_ARGB8888, 4, { { 16, 8 }, { 8, 8 }, { 0, 8 } }, 0xff000000 },
 	{ DRM_FORMAT_ABGR8888, 4, { { 0, 8 }, { 8, 8 }, { 16, 8 } }, 0xff000000 },
 	{ DRM_FORMAT_RGB888, 3, { { 16, 8 }, { 8, 8 }, { 0, 8 } }, 0 },
+	{ DRM_FORMAT_BGR888, 3, { { 0, 8 }, { 8, 8 }, { 16, 8 } }, 0 },
 	{ DRM_FORMAT_RGB565, 2, { { 11, 5 }, { 5, 6 }, { 0, 5 } }, 0 },
 	{ DRM_FORMAT_XRGB1555, 2, { { 10, 5 }, { 5, 5 }, { 0, 5 } }, 0 },
 	{ DRM_FORMAT_XRGB4444, 2, { { 8, 4 }, { 4, 4 }, { 0, 4 } }, 0 },

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/* The driver's register header, with the kernel's macros that it needs. */
+/* The driver's register headers, with the kernel's macros that they need. */
 #ifndef MODEL_REGS_H
 #define MODEL_REGS_H
 
@@ -10,6 +10,7 @@
 
 #include <stdint.h>
 
+#include "../../../driver/fpga_vga_pll_regs.h"
 #include "../../../driver/fpga_vga_regs.h"
 
 /* Registers are kept in arrays of words, and named by their byte offsets. */

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
 %YAML 1.2
 ---
-$id: http://devicetree.org/schemas/fpga-vga,cyclone5-pll.yaml#
+$id: http://devicetree.org/schemas/clock/fpga-vga,cyclone5-pll-v1.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
 title: fpga_vga sequencer for a Cyclone V fractional PLL
@@ -16,7 +16,10 @@ description:
 
 properties:
   compatible:
-    const: fpga-vga,cyclone5-pll
+    oneOf:
+      - const: fpga-vga,cyclone5-pll-v1
+      - const: fpga-vga,cyclone5-pll
+        deprecated: true
 
   reg:
     maxItems: 1
@@ -39,7 +42,7 @@ additionalProperties: false
 examples:
   - |
     clock-controller@ff201000 {
-        compatible = "fpga-vga,cyclone5-pll";
+        compatible = "fpga-vga,cyclone5-pll-v1";
         reg = <0xff201000 0x1000>;
         clocks = <&oscillator>;
         #clock-cells = <0>;

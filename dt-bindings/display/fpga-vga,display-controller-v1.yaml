@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only OR BSD-2-Clause
 %YAML 1.2
 ---
-$id: http://devicetree.org/schemas/fpga-vga,core.yaml#
+$id: http://devicetree.org/schemas/display/fpga-vga,display-controller-v1.yaml#
 $schema: http://devicetree.org/meta-schemas/core.yaml#
 
 title: fpga_vga display controller
@@ -11,12 +11,16 @@ maintainers:
 
 description:
   A display controller for FPGAs that scans up to three planes out of memory to
-  a VGA DAC. Its registers give its version and the features that were built,
-  including whether it has DDC lines.
+  a parallel RGB port. The compatible has the major version of its registers.
+  They give the minor version and the features that were built, including
+  whether it has DDC lines.
 
 properties:
   compatible:
-    const: fpga-vga,core
+    oneOf:
+      - const: fpga-vga,display-controller-v1
+      - const: fpga-vga,core
+        deprecated: true
 
   reg:
     minItems: 1
@@ -74,7 +78,7 @@ properties:
 
   port:
     $ref: /schemas/graph.yaml#/properties/port
-    description: The output, linked to a vga-connector.
+    description: The output, linked to a vga-connector, a bridge or a panel.
 
 required:
   - compatible
@@ -91,7 +95,7 @@ additionalProperties: false
 examples:
   - |
     display@ff200000 {
-        compatible = "fpga-vga,core";
+        compatible = "fpga-vga,display-controller-v1";
         reg = <0xff200000 0x1000>;
         interrupts = <0 40 4>;
         clocks = <&pixel_pll>;
