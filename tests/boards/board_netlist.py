@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from support import rtl_sources
 from vgabuild import cache
-from vgasim import SIM, verilate
+from vgasim import SIM
+from vgasim.parameters import reset_mode_number
 
 
 class Variant(NamedTuple):
@@ -43,7 +44,7 @@ def yosys(name, variant, commands):
     sources = rtl_sources.read() | boxes
     options = {"DacBits": variant.dac, "HasDdc": variant.ddc, "HasHdmi": variant.hdmi}
     parameters = {} if variant == DE1_SOC else options
-    parameters["ResetMode"] = verilate.reset_mode_number(variant.reset_mode)
+    parameters["ResetMode"] = reset_mode_number(variant.reset_mode)
     commands = ["setattr -set keep 1 t:cyclonev_hps_*", *commands]  # Some have no outputs.
 
     def make(directory):

@@ -54,7 +54,7 @@ def subtest_names(binaries, programs):
 def fingerprint(setting, binaries):
     """Changes with the setting, the kernel, the driver, the board and IGT."""
     kernel = kernels.get(setting.kernel)
-    built = [kernel.image, library.build(setting.core, 8), *kernels.build_modules(kernel)]
+    built = [kernel.image, library.build(setting.core), *kernels.build_modules(kernel)]
     return cache.key([str(setting), MODES[setting.mode], *built, *binaries.values()])
 
 

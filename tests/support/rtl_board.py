@@ -7,6 +7,7 @@ import functools
 from vgabuild import cache
 from vgabuild.host import run
 from vgasim import SIM, verilate
+from vgasim.parameters import reset_mode_number, resolve
 
 US, MS = 1_000, 1_000_000
 RAM_BYTES = 16 << 20
@@ -33,6 +34,7 @@ class FabricConfig(c.Structure):
         ("set_irq", SET_IRQ),
         ("violation", VIOLATION),
         ("on_read", ON_READ),
+        ("build", c.c_uint32 * 4),
     ]
 
 
@@ -99,7 +101,8 @@ _PROTOTYPES = {
 
 @functools.cache
 def library(dac_bits=8, reset_mode="vga"):
-    return link(verilate.build(dac_bits, reset_mode))
+    values = resolve({"DacBits": dac_bits, "ResetMode": reset_mode_number(reset_mode)})
+    return link(verilate.build(values))
 
 
 def link(objects):
@@ -130,7 +133,7 @@ class Board:
             ram_size=RAM_BYTES,
             monitor=self.monitor,
             dac_bits=dac_bits,
-            reset_mode=verilate.reset_mode_number(reset_mode),
+            reset_mode=reset_mode_number(reset_mode),
             bare=bare,
             set_irq=SET_IRQ(lambda _, level: setattr(self, "irq", level)),
             violation=VIOLATION(lambda _, text: self.violations.append(text.decode())),

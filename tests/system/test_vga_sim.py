@@ -177,6 +177,14 @@ def test_the_kernel_cannot_touch_user_memory_unasked(tmp_path):
             ([f"--package={bad}"], 2, "is not the name of one Debian package")
             for bad in ("", "mpv sway", "-y", "mpv-", "./mpv.deb", "MPV")
         ),
+        *(([f"--param={bad}"], 2, "is not NAME=VALUE") for bad in ("", "HasLut", "A=-1", "A=0b1")),
+        (["--param", "hasLut=0"], 2, "no parameter 'hasLut'; it has BufferLog2, "),
+        (["--param", "DataWidth=0x30"], 2, "must be one of (32, 64, 128), not 48"),
+        (["--param", "PrimaryFormats=0"], 2, "PrimaryFormats must be 1 to 65535"),
+        (["--param", "OverlayFormats=0x200"], 2, "only the primary plane has a palette"),
+        (["--param", "HasScaler=0", "--param", "HasFilter=1"], 2, "needs HasScaler=1"),
+        (["--param", "HasFilter=0", "--param", "PrimaryFormats=0x2000"], 2, "need HasFilter=1"),
+        (["--param", "DacBits=5", "--dac", "6"], 2, "--dac sets DacBits too"),
         (["--package", "no.such", "--", "true"], FAILED, "Unable to locate package no.such"),
         pytest.param(
             ["--package=texlive-full", "--package=0ad", "--", "true"],

@@ -113,6 +113,7 @@ void display_init(struct display *display, const struct board_host *host,
 		.set_irq = on_irq,
 		.violation = on_violation,
 		.on_read = on_read,
+		.build = settings->build,
 	});
 	if (display->bare)
 		display_watch_hdmi(display);

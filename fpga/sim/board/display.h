@@ -5,6 +5,7 @@
 
 #include "board.h"
 #include "capture.h"
+#include "fabric.h"
 
 struct display_stats {
 	uint64_t since_ns;
@@ -23,6 +24,7 @@ struct screen {
 struct display_settings {
 	unsigned int dac_bits, reset_mode;
 	bool bare;
+	struct fabric_build build;
 };
 
 struct display {

@@ -9,7 +9,7 @@
 #include "fabric.h"
 #include "requests.h"
 
-#define SETTINGS_FILE	"settings"	/* "NAME VALUE" lines: the six below, then faults */
+#define SETTINGS_FILE	"settings"	/* "NAME VALUE" lines: those below, then faults */
 #define EDID_FILE	"edid"
 #define HDMI_EDID_FILE	"hdmi-edid"
 
@@ -49,6 +49,14 @@ static bool apply_settings(struct board *board, FILE *file)
 			settings.reset_mode = value;
 		} else if (!strcmp(name, "bare")) {
 			settings.bare = value;
+		} else if (!strcmp(name, "caps")) {
+			settings.build.caps = value;
+		} else if (!strcmp(name, "primary-caps")) {
+			settings.build.plane_caps[0] = value;
+		} else if (!strcmp(name, "overlay-caps")) {
+			settings.build.plane_caps[1] = value;
+		} else if (!strcmp(name, "cursor-caps")) {
+			settings.build.plane_caps[2] = value;
 		} else if (!strcmp(name, "displays")) {
 			while (board->count < value && board->count < BOARD_MAX_CORES)
 				display_init(&board->displays[board->count++], &board->host,

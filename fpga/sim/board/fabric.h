@@ -18,11 +18,16 @@ struct adv7513;
 struct fabric;
 struct monitor;
 
+/* A core's CAPS registers, without the DAC and the reset mode. */
+struct fabric_build {
+	uint32_t caps, plane_caps[3];
+};
+
 struct fabric_config {
 	const uint8_t *ram;		/* guest RAM, at bus address 0 */
 	size_t ram_size;
 	struct monitor *monitor;	/* on the VGA and DDC pins */
-	unsigned int dac_bits;		/* 6 or 8 */
+	unsigned int dac_bits;		/* 1 to 8 */
 	unsigned int reset_mode;	/* the bitstream's ResetMode */
 	bool bare;			/* no VGA add-on is fitted */
 
@@ -32,6 +37,9 @@ struct fabric_config {
 	void (*violation)(void *context, const char *message);
 	/* Optional: told of each read of guest RAM. */
 	void (*on_read)(void *context, uint32_t address, uint32_t bytes);
+
+	/* For the model to take on. All zeros is the boards' core. */
+	struct fabric_build build;
 };
 
 struct fabric *fabric_create(const struct fabric_config *config);

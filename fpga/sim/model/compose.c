@@ -45,6 +45,7 @@ void model_compose_row(struct model_core *core, uint32_t *pixels, unsigned int w
 	size_t bank = FIELD_GET(FVGA_COLOUR_BANK, core->colour);
 	const uint32_t *table = core->lut + bank * MODEL_LUT_ENTRIES;
 	struct model_scan *scan = &core->scan;
+	bool has_lut = model_has(core, FVGA_CAPS_LUT);
 	bool test_card = core->colour & FVGA_COLOUR_TEST_CARD;
 	uint32_t scratch[MODEL_MAX_TOTAL];
 	struct span late[MODEL_PLANES];
@@ -64,7 +65,8 @@ void model_compose_row(struct model_core *core, uint32_t *pixels, unsigned int w
 			continue;
 
 		uint32_t control = model_plane_control(plane), y = REG(plane->active, FVGA_PLANE_Y);
-		bool has_palette = !i && core->colour & FVGA_COLOUR_PALETTE;
+		bool has_palette = !i && has_lut && plane->caps & BIT(FVGA_FORMAT_C8) &&
+				   core->colour & FVGA_COLOUR_PALETTE;
 		/* Indices cannot be mixed, so they are looked up before the filter. */
 		bool is_indexed = FIELD_GET(FVGA_PLANE_CONTROL_FORMAT, control) == FVGA_FORMAT_C8;
 		const struct model_request request = {
@@ -86,7 +88,7 @@ void model_compose_row(struct model_core *core, uint32_t *pixels, unsigned int w
 		}
 	}
 
-	if (core->colour & FVGA_COLOUR_GAMMA)
+	if (has_lut && core->colour & FVGA_COLOUR_GAMMA)
 		model_look_up(pixels, width, table);
 	blacken(core, pixels, late, late_spans);
 	if (!scan->y && model_misses_timing(&core->shortfall, core->clock_period))

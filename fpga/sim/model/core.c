@@ -9,12 +9,11 @@
 
 #define PRIMARY_FORMATS		0xffff
 #define OVERLAY_FORMATS		0xfdff
+#define WORD_LOG2		4
 #define BUFFER_LOG2		14
 #define CURSOR_BUFFER_LOG2	12
 
 #define CAUSES		(FVGA_STATUS_VBLANK | FVGA_STATUS_UNDERFLOW | FVGA_STATUS_BUS_ERROR)
-#define GROUPS		(FVGA_COMMIT_PRIMARY | FVGA_COMMIT_OVERLAY | FVGA_COMMIT_CURSOR | \
-			 FVGA_COMMIT_COLOUR)
 #define MODE_FLAGS	(FVGA_MODE_HSYNC_HIGH | FVGA_MODE_VSYNC_HIGH | FVGA_MODE_INTERLACE | \
 			 FVGA_MODE_DOUBLESCAN | FVGA_MODE_CSYNC | FVGA_MODE_SYNC_ON_GREEN | \
 			 FVGA_MODE_EQUALISE)
@@ -65,20 +64,30 @@ static void reset_mode_registers(uint32_t *mode, enum fvga_reset_mode reset_mode
 	}
 }
 
-void model_core_init(struct model_core *core, const struct fabric_config *board)
+static struct fabric_build boards_build(void)
 {
 	const uint32_t sampler = FVGA_PLANE_CAPS_SCALER | FVGA_PLANE_CAPS_SHRINK |
 				 FVGA_PLANE_CAPS_REFLECT;
 	const uint32_t large = FIELD_PREP(FVGA_PLANE_CAPS_BUFFER_LOG2, BUFFER_LOG2) | sampler |
 			       FVGA_PLANE_CAPS_FILTER;
+	const uint32_t small = FIELD_PREP(FVGA_PLANE_CAPS_BUFFER_LOG2, CURSOR_BUFFER_LOG2) | sampler;
 
+	return (struct fabric_build){
+		FIELD_PREP(FVGA_CAPS_BUS_LOG2, WORD_LOG2) | FVGA_CAPS_LUT | FVGA_CAPS_CRC |
+			FVGA_CAPS_DDC | FVGA_CAPS_EQUALISE,
+		{ large | PRIMARY_FORMATS, large | OVERLAY_FORMATS, small | BIT(FVGA_FORMAT_ARGB8888) },
+	};
+}
+
+void model_core_init(struct model_core *core, const struct fabric_config *board)
+{
 	memset(core, 0, sizeof(*core));
 	core->board = *board;
+	if (!board->build.caps)
+		core->board.build = boards_build();
+	for (int i = 0; i < MODEL_PLANES; i++)
+		core->planes[i].caps = core->board.build.plane_caps[i];
 	core->reads = (struct model_reads){ -INFINITY, -INFINITY, -INFINITY, false };
-	core->planes[0].caps = large | PRIMARY_FORMATS;
-	core->planes[1].caps = large | OVERLAY_FORMATS;
-	core->planes[MODEL_CURSOR].caps = BIT(FVGA_FORMAT_ARGB8888) | sampler |
-		FIELD_PREP(FVGA_PLANE_CAPS_BUFFER_LOG2, CURSOR_BUFFER_LOG2);
 
 	core->enable = board->reset_mode != FVGA_RESET_MODE_OFF;
 	core->must_stop = true;
@@ -207,10 +216,9 @@ static uint32_t read_register(struct model_core *core, uint32_t offset)
 	case FVGA_VERSION:
 		return FVGA_VERSION_RESET;
 	case FVGA_CAPS:
-		return FIELD_PREP(FVGA_CAPS_BUS_LOG2, MODEL_WORD_LOG2) |
+		return core->board.build.caps |
 		       FIELD_PREP(FVGA_CAPS_DAC_BITS, core->board.dac_bits) |
-		       FIELD_PREP(FVGA_CAPS_RESET_MODE, core->board.reset_mode) |
-		       FVGA_CAPS_LUT | FVGA_CAPS_CRC | FVGA_CAPS_DDC | FVGA_CAPS_EQUALISE;
+		       FIELD_PREP(FVGA_CAPS_RESET_MODE, core->board.reset_mode);
 	case FVGA_CONTROL:
 		return core->enable;
 	case FVGA_STATUS:
@@ -223,9 +231,9 @@ static uint32_t read_register(struct model_core *core, uint32_t offset)
 	case FVGA_UNDERFLOWS:
 		return is_live(core) ? core->late_pixels : 0;
 	case FVGA_CRC:
-		return core->crc;
+		return model_has(core, FVGA_CAPS_CRC) ? core->crc : 0;
 	case FVGA_DDC:
-		return drive_ddc(core);
+		return model_has(core, FVGA_CAPS_DDC) ? drive_ddc(core) : 0;
 	case FVGA_MODE ... FVGA_H_BROAD:
 		return REG(core->mode, offset);
 	case FVGA_COLOUR:
@@ -249,14 +257,26 @@ static void write_plane(struct model_core *core, unsigned int index, uint32_t of
 	struct model_plane *plane = &core->planes[index];
 	uint32_t *address = &REG(plane->active, FVGA_PLANE_ADDRESS);
 
+	if (!plane->caps)
+		return;
+
 	if (offset == FVGA_PLANE_FLIP) {
 		REG(plane->shadow, FVGA_PLANE_ADDRESS) = value;
-		*address = (value & ~MODEL_WORD_MASK) | (*address & MODEL_WORD_MASK);
+		*address = (value & ~model_word_mask(core)) | (*address & model_word_mask(core));
 		abandon_reads(core);
 	} else if (model_plane_has_in_group(plane, offset)) {
 		REG(plane->shadow, offset) = value & model_plane_writable(plane, offset);
 		core->pending &= ~BIT(index);
 	}
+}
+
+uint32_t model_core_groups(const struct model_core *core)
+{
+	uint32_t groups = FVGA_COMMIT_COLOUR;
+
+	for (int i = 0; i < MODEL_PLANES; i++)
+		groups |= core->planes[i].caps ? BIT(i) : 0;
+	return groups;
 }
 
 void model_core_write(struct model_core *core, uint32_t offset, uint32_t value)
@@ -276,14 +296,17 @@ void model_core_write(struct model_core *core, uint32_t offset, uint32_t value)
 		core->irq_enable = value & CAUSES;
 		break;
 	case FVGA_COMMIT:
-		core->pending |= value & GROUPS;
+		core->pending |= value & model_core_groups(core);
 		break;
 	case FVGA_DDC:
-		core->ddc = value & (FVGA_DDC_SCL_LOW | FVGA_DDC_SDA_LOW);
+		if (model_has(core, FVGA_CAPS_DDC))
+			core->ddc = value & (FVGA_DDC_SCL_LOW | FVGA_DDC_SDA_LOW);
 		drive_ddc(core);
 		break;
 	case FVGA_MODE ... FVGA_H_BROAD:
 		REG(core->mode, offset) = value & (offset == FVGA_MODE ? MODE_FLAGS : TWO_COUNTS);
+		if (!model_has(core, FVGA_CAPS_EQUALISE))
+			REG(core->mode, FVGA_MODE) &= ~FVGA_MODE_EQUALISE;
 		break;
 	case FVGA_COLOUR:
 		core->shadow_colour = value & COLOUR_FLAGS;

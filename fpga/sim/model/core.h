@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 /*
- * A model of the boards' vga_core, written from docs/core.md and docs/registers.md. It works a
+ * A model of vga_core, written from docs/core.md and docs/registers.md. It works a
  * line at a time. Times are in nanoseconds.
  */
 #ifndef MODEL_CORE_H
@@ -15,8 +15,6 @@
 #define MODEL_PLANES		3
 #define MODEL_CURSOR		2
 #define MODEL_MAX_TOTAL		4096
-#define MODEL_WORD_LOG2		4
-#define MODEL_WORD_MASK		(BIT(MODEL_WORD_LOG2) - 1)
 #define MODEL_LUT_ENTRIES	256
 #define MODEL_MODE_REGS		(FVGA_H_BROAD / 4 + 1)
 
@@ -79,10 +77,22 @@ struct model_core {
 	uint32_t digital[MODEL_MAX_TOTAL];	/* painted only for on_digital */
 };
 
+static inline bool model_has(const struct model_core *core, uint32_t capability)
+{
+	return core->board.build.caps & capability;
+}
+
+static inline uint32_t model_word_mask(const struct model_core *core)
+{
+	return BIT(FIELD_GET(FVGA_CAPS_BUS_LOG2, core->board.build.caps)) - 1;
+}
+
 /* core.c: the bus side. */
 void model_core_init(struct model_core *core, const struct fabric_config *board);
 uint32_t model_core_read(struct model_core *core, uint32_t offset);
 void model_core_write(struct model_core *core, uint32_t offset, uint32_t value);
+/* The commit groups that were built, as in FVGA_COMMIT. */
+uint32_t model_core_groups(const struct model_core *core);
 void model_core_raise(struct model_core *core, uint32_t causes);
 void model_core_note_read(struct model_core *core, double asked);
 void model_core_frame_boundary(struct model_core *core, double time);

@@ -40,13 +40,13 @@ static const uint8_t *read_line(struct model_core *core, const struct model_requ
 {
 	uint32_t bytes = FIELD_GET(FVGA_PLANE_LINE_LAST_BYTE, layout) + 1;
 	uint32_t pitch = FIELD_GET(FVGA_PLANE_LINE_PITCH, layout);
-	uint32_t first_word, bus_bytes;
+	uint32_t word_mask = model_word_mask(core), first_word, bus_bytes;
 
 	if (model_plane_control(request->plane) & FVGA_PLANE_CONTROL_REFLECT_Y)
 		pitch -= FVGA_PLANE_LINE_PITCH + 1;
 	address += number * pitch;
-	first_word = address & ~MODEL_WORD_MASK;
-	bus_bytes = (address - first_word + bytes + MODEL_WORD_MASK) & ~MODEL_WORD_MASK;
+	first_word = address & ~word_mask;
+	bus_bytes = (address - first_word + bytes + word_mask) & ~word_mask;
 
 	if (!arrives_in_time(core, request, bus_bytes))
 		return NULL;

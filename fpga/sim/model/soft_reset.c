@@ -55,7 +55,9 @@ uint32_t model_soft_reset_read(struct model_soft_reset *reset, uint32_t offset)
 		return control;
 	if (offset == FVGA_STATUS && control & FVGA_CONTROL_ENABLE)
 		value &= ~FVGA_STATUS_IDLE;
-	return offset == FVGA_STATUS ? value | FVGA_STATUS_PENDING : value;
+	if (offset == FVGA_STATUS)
+		value |= FIELD_PREP(FVGA_STATUS_PENDING, model_core_groups(reset->core));
+	return value;
 }
 
 void model_soft_reset_write(struct model_soft_reset *reset, uint32_t offset, uint32_t value)

@@ -4,21 +4,22 @@
 from pathlib import Path
 
 from vgabuild import cache
-from vgabuild.host import run
+from vgabuild.host import ROOT, run
 
 from . import SIM, verilate
+from .parameters import BOARD, Parameters
 
 CORES = ("rtl", "model")
 
 _FLAGS = ("-O3", "-g1", "-Wall", "-fPIC", "-fvisibility=hidden", "-shared", "-Wl,--no-undefined")
 
 
-def build(core: str, dac_bits: int, reset_mode: str = "vga") -> Path:
+def build(core: str, values: Parameters = BOARD) -> Path:
     directories = [SIM / "board", SIM / "monitor"]
     objects: list[str] = []
     libraries = ["-lpng", "-lz", "-lm"]
     if core == "rtl":
-        objects += map(str, verilate.build(dac_bits, reset_mode))
+        objects += map(str, verilate.build(values))
         libraries += verilate.LIBS
     else:
         directories += [SIM / "model", SIM / "hdmi"]
@@ -29,4 +30,5 @@ def build(core: str, dac_bits: int, reset_mode: str = "vga") -> Path:
         run("gcc", *_FLAGS, *includes, *sources, *objects, *libraries, "-o", directory / "board.so")
 
     inputs: list[cache.Input] = [*_FLAGS, *directories, *objects]
+    inputs += sorted(ROOT.glob("driver/*_regs.h"))
     return cache.entry(f"board-{core}", inputs, link, f"building the {core} board") / "board.so"

@@ -24,7 +24,8 @@ from vgabuild import cpio, devicetree, kernels, uimage
 from vgabuild.host import ROOT, Error, note
 from vgabuild.kernel import Kernel
 
-from . import guest, library, machine_tree, package_disk, qemu, verdict, verilate, vnc
+from . import guest, library, machine_tree, package_disk, qemu, verdict, vnc
+from .parameters import Parameters, capabilities, reset_mode_number, resolve
 
 Stream = IO[bytes] | int | None
 
@@ -49,6 +50,7 @@ class Options:
     core: str = "rtl"
     dac: int = 8
     reset_mode: str = "vga"
+    parameters: Parameters = field(default_factory=dict)  # of vga_core; these outrank the two above
     edid: Path | None = None
     no_addon: bool = False
     hdmi_edid: Path | None = None
@@ -79,6 +81,10 @@ class Options:
     disk: Path | None = None  # a raw image, as /dev/vda
     keep_disk_writes: bool = False
     qemu_arguments: Sequence[str] = ()
+
+    def core_parameters(self) -> Parameters:
+        board = {"DacBits": self.dac, "ResetMode": reset_mode_number(self.reset_mode)}
+        return resolve({**board, **self.parameters})
 
 
 def _init_settings(options: Options) -> bytes:
@@ -148,9 +154,11 @@ def _with_package_disk(options: Options, kernel: Kernel) -> Options:
 
 
 def _board_settings(options: Options) -> str:
+    values = options.core_parameters()
     settings = [
-        ("dac-bits", options.dac),
-        ("reset-mode", verilate.reset_mode_number(options.reset_mode)),
+        ("dac-bits", values["DacBits"]),
+        ("reset-mode", values["ResetMode"]),
+        *capabilities(values).items(),
         ("bare", options.no_addon),
         ("displays", options.displays),
         ("configure-at-start", options.vnc is not None),
@@ -169,7 +177,7 @@ def _prepare(options: Options, directory: Path) -> list[str]:
     kernel = kernels.get(options.kernel) if isinstance(options.kernel, str) else options.kernel
     options = _with_package_disk(options, kernel)
     links = {
-        "board.so": library.build(options.core, options.dac, options.reset_mode),
+        "board.so": library.build(options.core, options.core_parameters()),
         "kernel": uimage.unpacked(kernel.image),
         "console": options.console,
         "disk": options.disk,

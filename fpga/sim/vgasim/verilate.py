@@ -10,14 +10,16 @@ from pathlib import Path
 from vgabuild import cache
 from vgabuild.host import ROOT, Error, run
 
-from . import SIM
+from . import SIM, parameters
+from .parameters import Parameters
 
 LIBS = ["-lstdc++", "-pthread", "-lm"]
-RESET_MODES = ("vga", "ntsc", "pal", "off")  # by the value of ResetMode
 
 _RTL = SIM / "rtl"
 _HDMI = SIM / "hdmi"
 _BOARDS = ROOT / "fpga/boards"
+_SHELL = _BOARDS / "cyclonev/cv_shell.sv"
+_OTHER_CORE = _RTL / "other_core"
 _HEADERS = [SIM / "board/fabric.h", SIM / "monitor/monitor.h"]
 _VERILATOR_FLAGS = [
     *("--cc", "--top-module", "sim_board", "-O3", "--x-assign", "fast", "--x-initial", "fast"),
@@ -74,12 +76,33 @@ def _has_plain_schedule(generated: list[Path]) -> bool:
     return unclocked == {"ico_sequent__TOP__0"} and {"eval_triggers__act", "eval_nba"} <= names
 
 
-def _design(dac_bits: int, reset_mode: int) -> Path:
-    options = [*_VERILATOR_FLAGS, f"-GDacBits={dac_bits}", f"-GResetMode={reset_mode}"]
+def _with_other_core(values: Parameters, directory: Path) -> list[Path]:
+    """The sources, with a copy of the shell that has sim_core in place of its own core."""
+    widths = "".join(f", .{name}({values[name]})" for name in ("DataWidth", "DacBits"))
+    rest = (f".{k}({v})" for k, v in values.items() if k not in ("DataWidth", "DacBits"))
+    shell, count = re.subn(
+        r"vga_core_digital #\(.*?\) u_core ",
+        f"sim_core #(.PinBits(DacBits){widths}) u_core ",
+        _SHELL.read_text(),
+        flags=re.DOTALL,
+    )
+    if count != 1:
+        raise Error(f"{_SHELL} has no instance u_core of vga_core_digital to replace.")
+    copy = directory / _SHELL.name
+    copy.write_text(f"`define SIM_CORE_PARAMETERS {', '.join(rest)}\n{shell}")
+    return [*(copy if path == _SHELL else path for path in sources()), *_OTHER_CORE.glob("*.sv")]
+
+
+def _design(values: Parameters) -> Path:
+    dac_bits, reset_mode = values["DacBits"], values["ResetMode"]
+    pin_bits = 6 if dac_bits == 6 else 8
+    options = [*_VERILATOR_FLAGS, f"-GDacBits={pin_bits}", f"-GResetMode={reset_mode}"]
     c_flags = _c_flags(dac_bits, reset_mode)
+    is_the_boards = parameters.is_the_boards(values)
 
     def make(directory: Path) -> None:
-        run("verilator", *options, "--Mdir", directory, *sources())
+        design = sources() if is_the_boards else _with_other_core(values, directory)
+        run("verilator", *options, "--Mdir", directory, *design)
         generated = sorted(directory.glob("V*.cpp"))
         files = [*(path.name for path in generated), "design.cpp"]
         flags = [
@@ -103,7 +126,9 @@ def _design(dac_bits: int, reset_mode: int) -> Path:
 
     inputs: list[cache.Input] = [tools(), *options, *_DESIGN_FLAGS, *sources()]
     inputs += [_RTL / "design.cpp", _RTL / "design.h", _RTL / "profile"]
-    message = f"building the RTL with a {dac_bits}-bit DAC"
+    if not is_the_boards:
+        inputs += [_OTHER_CORE, str(sorted(values.items()))]
+    message = f"building the RTL with {dac_bits} bits a colour"
     return cache.entry("rtl", inputs, make, message) / "board.o"
 
 
@@ -123,18 +148,10 @@ def _models(c_flags: list[str]) -> list[Path]:
     return sorted(directory.glob("*.o"))
 
 
-def reset_mode_number(name: str) -> int:
-    if name not in RESET_MODES:
-        raise Error(f"the reset mode must be one of {', '.join(RESET_MODES)}, not '{name}'.")
-    return RESET_MODES.index(name)
-
-
-def build(dac_bits: int, reset_mode: str = "vga") -> list[Path]:
+def build(values: Parameters) -> list[Path]:
     """Return position-independent objects. Link them with the monitor and LIBS."""
-    if dac_bits not in (6, 8):
-        raise Error(f"the DAC must have 6 or 8 bits, not {dac_bits}.")
-    number = reset_mode_number(reset_mode)
-    return [_design(dac_bits, number), runtime(), *_models(_c_flags(dac_bits, number))]
+    c_flags = _c_flags(values["DacBits"], values["ResetMode"])
+    return [_design(values), runtime(), *_models(c_flags)]
 
 
 def build_probed(dac_bits: int, probe: str) -> list[Path]:
