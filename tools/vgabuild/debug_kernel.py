@@ -5,20 +5,21 @@ import re
 import shutil
 from pathlib import Path
 
-from . import apt, cache, host
+from . import cache, host, kernel_source
 from .host import JOBS, Error, run
 from .kernel import CROSS_COMPILE, Kernel
 
-_ARCHIVE = apt.Archive(("trixie", "trixie-backports"))
-_CONFIG = Path(__file__).with_suffix(".config")
-_TREE = "intel/socfpga/socfpga_cyclone5_de0_nano_soc.dtb"
+CONFIG = Path(__file__).with_suffix(".config")
+DEVICE_TREE = "intel/socfpga/socfpga_cyclone5_de0_nano_soc.dtb"
 
 # These have no prompt: in the kernel's own tree, the code that needs them selects them.
 _SELECTIONS = """
 config FPGA_VGA_SIMULATED_BOARD
 	def_bool y
 	select ARM_GLOBAL_TIMER
+	select DRM_BRIDGE_CONNECTOR
 	select DRM_CLIENT_SELECTION
+	select DRM_DISPLAY_HELPER
 	select DRM_GEM_DMA_HELPER
 	select DRM_KMS_HELPER
 	select I2C_ALGOBIT
@@ -30,13 +31,7 @@ _UNUSED = ("*/drivers/gpu/drm/amd/include", "*/Documentation/devicetree", "*/too
 
 
 def _unpack(directory: Path) -> None:
-    _ARCHIVE.refresh_if_old()
-    (package,) = (p for p in _ARCHIVE.depends("linux-source") if p.startswith("linux-source-"))
-    _ARCHIVE.unpack([package], directory / "package")
-    (tarball,) = directory.glob("package/usr/src/linux-source-*.tar.*")
-    excluded = [f"--exclude={pattern}" for pattern in _UNUSED]
-    run("tar", "-xf", tarball, "--strip-components=1", *excluded, cwd=directory)
-    shutil.rmtree(directory / "package")
+    kernel_source.unpack(directory, _UNUSED)
     with (directory / "Kconfig").open("a") as kconfig:
         kconfig.write(_SELECTIONS)
 
@@ -48,15 +43,15 @@ def _make(tree: Path, *arguments: str) -> None:
 
 
 def _configure(tree: Path) -> None:
-    _make(tree, f"KCONFIG_ALLCONFIG={_CONFIG}", "allnoconfig")
+    _make(tree, f"KCONFIG_ALLCONFIG={CONFIG}", "allnoconfig")
     taken = (tree / ".config").read_text().splitlines()
-    wanted = re.findall(r"^CONFIG_.*", _CONFIG.read_text(), re.MULTILINE)
+    wanted = re.findall(r"^CONFIG_.*", CONFIG.read_text(), re.MULTILINE)
     if missing := [line for line in wanted if line not in taken]:
-        raise Error(f"this version of Linux does not take {', '.join(missing)}; see {_CONFIG}.")
+        raise Error(f"this version of Linux does not take {', '.join(missing)}; see {CONFIG}.")
 
 
 def _tree() -> Path:
-    inputs = [*_ARCHIVE.suites, _SELECTIONS, *_UNUSED]
+    inputs = [*kernel_source.ARCHIVE.suites, _SELECTIONS, *_UNUSED]
     return cache.entry("linux-debug-tree", inputs, _unpack, "fetching Debian's kernel source")
 
 
@@ -69,14 +64,14 @@ def get() -> Kernel:
         host.setup("debug-kernel")
         with cache.lock(f"{tree.name}-build"):
             _configure(tree)
-            _make(tree, "zImage", "modules", _TREE)
+            _make(tree, "zImage", "modules", DEVICE_TREE)
             _make(tree, f"INSTALL_MOD_PATH={root}", "modules_install")
             shutil.copy(tree / "arch/arm/boot/zImage", root)
-            shutil.copy(tree / "arch/arm/boot/dts" / _TREE, root)
+            shutil.copy(tree / "arch/arm/boot/dts" / DEVICE_TREE, root)
 
-    settings = re.findall(r"^CONFIG_.*", _CONFIG.read_text(), re.MULTILINE)
+    settings = re.findall(r"^CONFIG_.*", CONFIG.read_text(), re.MULTILINE)
     message = "building the debug kernel, which takes a quarter of an hour on two cores"
     inputs = [str(tree), *sorted(settings), *_WITHOUT_KASAN]
     root = cache.entry("linux-debug", inputs, build, message)
     (modules,) = root.glob("lib/modules/*")
-    return Kernel(modules.name, root / "zImage", root / Path(_TREE).name, root, headers=tree)
+    return Kernel(modules.name, root / "zImage", root / Path(DEVICE_TREE).name, root, headers=tree)
