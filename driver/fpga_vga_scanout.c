@@ -82,17 +82,18 @@ static void fvga_scanout_write_mode(struct fvga_device *fvga, const struct drm_d
 static bool fvga_scanout_prepare(struct fvga_device *fvga)
 {
 	struct fvga_scanout *scanout = fvga->scanout;
-	bool running;
 
 	spin_lock_irq(&fvga->lock);
 	fvga->starting = true;
 	fvga_write(fvga, FVGA_COLOUR, 0);
-	running = fvga_read(fvga, FVGA_CONTROL) & FVGA_CONTROL_ENABLE;
 	fvga_write(fvga, FVGA_CONTROL, 0);
 	spin_unlock_irq(&fvga->lock);
 
-	if (running)
-		fsleep(FVGA_STOP_US);
+	/*
+	 * Even if it was off: the first boundary comes at once, and with the PLL
+	 * unchanged nothing else lets a nonblocking commit return before its event.
+	 */
+	fsleep(FVGA_STOP_US);
 
 	fvga_scanout_write_mode(fvga, &scanout->mode);
 	fvga_hdmi_show(fvga, &scanout->mode, scanout->requested_hz / 1000);
