@@ -217,8 +217,8 @@ class TestDebugKernel:
         totals = re.findall(r"# fpga_vga_(\w+): pass:(\d+) fail:(\d+) skip:(\d+)", log)
         assert sorted(totals) == [
             ("mode", "6", "0", "0"),
+            ("placement", "12", "0", "0"),
             ("pll", "3", "0", "0"),
-            ("window", "9", "0", "0"),
         ], log
 
     def test_the_console_comes_back_after_unbinding_with_fb0_open(self, debug_board):
