@@ -52,6 +52,7 @@ GSTREAMER = "gst-launch-1.0 videotestsrc pattern=smpte100 ! video/x-raw,framerat
 STEPS = {
     "load": f"""vgactl edid '{MODELINE}' -o /tmp/edid; vga-edid /tmp/edid
         dmesg -n 4; modprobe fpga_vga; printf '\\033[?25l' >/dev/tty1""",
+    "alternatives": "readlink /usr/bin/awk /etc/alternatives/awk; awk 'BEGIN { print 6 * 7 }'",
     "fbdev": "cat /picture.raw >/dev/fb0; snap fbdev; fbcat | sha256sum",
     "kmscube": """start kmscube
         until [[ $(</sys/kernel/debug/dri/0/framebuffer) == *kmscube*kmscube* ]]; do
@@ -113,6 +114,10 @@ def board(request, tmp_path_factory):
 def shown(board, name):
     board.output(name)
     return board.picture(name)
+
+
+def test_alternatives_are_in_place(board):
+    assert board.output("alternatives").split() == ["/etc/alternatives/awk", "/usr/bin/mawk", "42"]
 
 
 def test_kmscube_shows_one_of_its_first_frames(board):
