@@ -78,6 +78,7 @@ SUSPEND = f"""
     flips 5 0 1
 """
 RUNTIME_PM = f"""
+    sleep 20
     @ never-on
     {POWER}
     {START}
