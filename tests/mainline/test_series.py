@@ -123,7 +123,8 @@ def test_every_patch_passes_the_kernels_checks_and_builds(linux, patches):
     for patch in patches:
         linux.git("am", "--whitespace=error", patch)
         linux.check("scripts/checkpatch.pl", "--strict", patch)
-        linux.make("dt_binding_check", "DT_SCHEMA_FILES=fpga-vga:vendor-prefixes")
+        # With more jobs, its style check warns that it cannot reach the job server.
+        linux.make("-j1", "dt_binding_check", "DT_SCHEMA_FILES=fpga-vga:vendor-prefixes")
         present = {s: folder for s, folder in FOLDERS.items() if linux.git("ls-files", folder)}
         for setting in "my" if present else "":
             config = linux.configure(setting)
