@@ -17,6 +17,7 @@ from support.core_figures import (
     late_pixels,
     reads_of_each_line,
     visible_bytes,
+    visible_words,
 )
 from support.core_scene import UNSCALED, Plane, Scene, fitted, full_screen
 from support.modes import BY_NAME
@@ -51,10 +52,16 @@ def clocks(packed):
     yield row(f"Pixel clock, one plane over LiteX {flow}", one["pix"] / peer["pix"], ">=", 1.2)
 
 
+def levels(name, used):
+    for clock in ("pix", "bus"):
+        yield row(f"Deepest path, {name}, {clock} clock, LUTs", used["levels"][f"clk_{clock}_i"])
+
+
 def area():
     one = synthesis.area(synthesis.ONE_PLANE)
     yield row("Area, one plane, ALUTs", one["aluts"], "<", 1000)
     yield row("Area, one plane, flip-flops", one["flip_flops"])
+    yield from levels("one plane", one)
     for name, parameters, relation, (aluts, m10k, dsp) in [
         ("default build", synthesis.DEFAULTS, "<", (6000, 64, 24)),
         ("all features", synthesis.ALL_FEATURES, "<=", (8000, 128, 48)),
@@ -64,19 +71,19 @@ def area():
         yield row(f"Area, {name}, flip-flops", used["flip_flops"])
         yield row(f"Area, {name}, M10K", used["m10k"], relation, m10k)
         yield row(f"Area, {name}, DSP blocks", used["dsp"], relation, dsp)
+        yield from levels(name, used)
 
 
 def traffic():
     mode = replace(BY_NAME["640x480@60"], vactive=48)
 
-    def overhead(format, offset=0):
-        scene = Scene(full_screen(mode, format, offset=offset))
-        return bytes_per_frame(mode, scene) / visible_bytes(scene)
-
-    worst = max(overhead(format, 6) for format in ("XRGB8888", "RGB888", "RGB565"))
-    yield row("Bytes read over visible, 640 wide, aligned", overhead("XRGB8888"), "<=", 1.02)
-    yield row("Bytes read over visible, unaligned, 16 bits and up", worst, "<=", 1.02)
-    yield row("Bytes read over visible, unaligned, 8 bits", overhead("RGB332", 6), "<=", 1.02)
+    scenes = [
+        Scene(full_screen(mode, format, offset=offset, padding=padding))
+        for format in ("XRGB8888", "RGB888", "RGB565", "RGB332", "YUYV", "NV12", "YUV420")
+        for offset, padding in ((0, 0), (6, 0), (15, 37))
+    ]
+    empty = sum(bytes_per_frame(mode, scene) // 16 - visible_words(scene) for scene in scenes)
+    yield row("Words read that hold no visible byte", empty, "=", 0)
     yield row("Bytes read with every plane off", bytes_per_frame(mode, Scene()), "=", 0)
 
     crop = Scene(Plane(320, 24, padding=4096))

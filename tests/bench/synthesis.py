@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import version
 from pathlib import Path
 
-from bench import pack
+from bench import depth, pack
 from vgabuild import cache, host
 from vgasim import verilate
 
@@ -94,6 +94,7 @@ def area(parameters):
         "m10k": count("M10K") + sum(map(m10k_for, rams)),
         # One block for each multiplier, although a block can hold two of these.
         "dsp": count("MUL"),
+        "levels": depth.deepest(netlist["modules"]["vga_core"]),
     }
 
 

@@ -5,6 +5,7 @@ import dataclasses
 
 import pytest
 
+from support.core_builds import FULL
 from support.core_figures import (
     FULL_HD,
     bytes_per_frame,
@@ -14,8 +15,9 @@ from support.core_figures import (
     longest_stall_us,
     reads_of_each_line,
     visible_bytes,
+    visible_words,
 )
-from support.core_scene import UNSCALED, Plane, Scene, fitted, full_screen, small_mode
+from support.core_scene import PLANES, UNSCALED, Plane, Scene, fitted, full_screen, small_mode
 from support.modes import BY_NAME
 
 SCANS = pytest.mark.parametrize("scan", [{}, {"interlaced": True}, {"doublescan": True}], ids=str)
@@ -35,6 +37,15 @@ def test_a_crop_reads_at_most_2_percent_more_than_it_shows(scan, width, format, 
     mode = small_mode(width, 8, **scan)
     scene = Scene(full_screen(mode, format, offset=offset, padding=1024))
     assert 1 <= bytes_per_frame(mode, scene) / visible_bytes(scene) <= 1.02
+
+
+@pytest.mark.parametrize(
+    ("plane", "format"), [(plane, format) for plane in PLANES for format in FULL.formats(plane)]
+)
+def test_no_word_is_read_that_holds_no_visible_byte(plane, format):
+    for width, offset, padding in (1, 15, 0), (30, 0, 0), (61, 7, 37), (64, 13, 16):
+        scene = Scene(**{plane.lower(): Plane(width, 6, format, offset=offset, padding=padding)})
+        assert bytes_per_frame(small_mode(), scene) == 16 * visible_words(scene)
 
 
 def test_nothing_is_read_beyond_the_windows():

@@ -15,6 +15,16 @@ def visible_bytes(scene):
     return sum(plane.data.size for plane in scene.planes.values() if plane)
 
 
+def visible_words(scene):
+    """The 128-bit words that each line of each plane has a byte in. Buffers start with a page."""
+    return sum(
+        (start + data.shape[1] - 1) // 16 - start // 16 + 1
+        for plane in filter(None, scene.planes.values())
+        for data, offset, pitch in plane.buffers
+        for start in range(offset, offset + len(data) * pitch, pitch)
+    )
+
+
 def bytes_per_frame(mode, scene):
     """Bytes read from one frame boundary to the next; over both fields if interlaced."""
     with Bench(bus_mhz=mode.clock_khz / 1000 * appetite(scene)) as bench:
