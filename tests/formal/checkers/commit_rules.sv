@@ -59,6 +59,7 @@ module commit_rules #(
       pending_is_true: assert (pending_i == due_q);
       lemma_flip: assert (flip_i == flip_q && (!flip_q || shadow_i[63:32] == wdata_q));
       if (due_q) lemma_shadow: assert (shadow_i == committed_q);
+      if (!HasLater) lemma_absent: assert (shadow_i[415:224] == 0);
 
       withdrawn: cover (due_q && edits && !boundary_i);
     end

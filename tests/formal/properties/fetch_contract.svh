@@ -17,6 +17,7 @@ end
 always_comb begin
   flipped = plane_q;
   if (replan_q) flipped.address = {plane_i.address[31:BusLog2], plane_q.address[BusLog2-1:0]};
+  if (Chroma) flipped.address = plane_i.address;  // the luma's, which may do anything
 end
 
 rule #(IsTop) starts_stopped (!powered || powered_q || !live_q);
