@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include <linux/module.h>
+#include <linux/bitfield.h>
 
+#include "../fpga_vga_mode.h"
+#include "../fpga_vga_regs.h"
 #include "fpga_vga_test.h"
-
-#include "../fpga_vga_mode.c"
 
 #define M FVGA_TEST_MODE
 #define LACE DRM_MODE_FLAG_INTERLACE
@@ -105,15 +105,24 @@ static void test_interlace(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, regs.v_sync, 488);
 }
 
+static u32 mode_register(const struct fvga_limits *board, const struct drm_display_mode *mode)
+{
+	struct fvga_mode_regs regs;
+
+	fvga_mode_to_regs(board, mode, &regs);
+
+	return regs.mode;
+}
+
 static void test_composite_sync_polarity(struct kunit *test)
 {
 	struct drm_display_mode mode = FVGA_TEST_VGA(DRM_MODE_FLAG_PHSYNC);
 	struct fvga_limits wired = { .composite_sync = true };
 
-	KUNIT_EXPECT_EQ(test, fvga_mode_flags(&limits, &mode), FVGA_MODE_HSYNC_HIGH);
-	KUNIT_EXPECT_EQ(test, fvga_mode_flags(&wired, &mode), FVGA_MODE_CSYNC);
+	KUNIT_EXPECT_EQ(test, mode_register(&limits, &mode), FVGA_MODE_HSYNC_HIGH);
+	KUNIT_EXPECT_EQ(test, mode_register(&wired, &mode), FVGA_MODE_CSYNC);
 	mode.flags = DRM_MODE_FLAG_PCSYNC;
-	KUNIT_EXPECT_EQ(test, fvga_mode_flags(&limits, &mode),
+	KUNIT_EXPECT_EQ(test, mode_register(&limits, &mode),
 			FVGA_MODE_CSYNC | FVGA_MODE_HSYNC_HIGH);
 }
 
@@ -154,6 +163,3 @@ static struct kunit_suite fvga_mode_suite = {
 };
 
 kunit_test_suite(fvga_mode_suite);
-
-MODULE_DESCRIPTION("KUnit tests of the fpga_vga driver");
-MODULE_LICENSE("GPL");

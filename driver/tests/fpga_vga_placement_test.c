@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
-#include "fpga_vga_test.h"
+#include <linux/bitfield.h>
 
-#include "../fpga_vga_axis.c"
-#include "../fpga_vga_format.c"
-#include "../fpga_vga_placement.c"
-#include "../fpga_vga_traffic.c"
+#include <drm/drm_blend.h>
+#include <drm/drm_connector.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
+#include <drm/drm_plane.h>
+
+#include "../fpga_vga_axis.h"
+#include "../fpga_vga_placement.h"
+#include "../fpga_vga_traffic.h"
+#include "fpga_vga_test.h"
 
 #define BUFFER 0x10000000
 
@@ -129,7 +136,7 @@ static void test_a_clipped_enlargement_keeps_its_phase(struct kunit *test)
 	window = clip(state);
 	KUNIT_EXPECT_EQ(test, window.address, BUFFER + 4);
 	KUNIT_EXPECT_EQ(test, window.x_scale, 0x9fff3fff);
-	KUNIT_EXPECT_EQ(test, fvga_traffic_bytes(window.line), 36);
+	KUNIT_EXPECT_EQ(test, FIELD_GET(FVGA_PLANE_LINE_LAST_BYTE, window.line) + 1, 36);
 }
 
 static void test_yuyv_reads_whole_pairs(struct kunit *test)
@@ -145,7 +152,7 @@ static void test_yuyv_reads_whole_pairs(struct kunit *test)
 	window = clip(state);
 	KUNIT_EXPECT_EQ(test, window.control, 0xff00a7);
 	KUNIT_EXPECT_EQ(test, window.address, BUFFER + 4);
-	KUNIT_EXPECT_EQ(test, fvga_traffic_bytes(window.line), 8);
+	KUNIT_EXPECT_EQ(test, FIELD_GET(FVGA_PLANE_LINE_LAST_BYTE, window.line) + 1, 8);
 
 	state->fb->width = 15;
 	KUNIT_EXPECT_EQ(test, check(FVGA_OVERLAY, state, &wide), 0);

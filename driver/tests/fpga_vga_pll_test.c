@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 
 #include <kunit/test.h>
-#include <linux/module.h>
 
-#include "../fpga_vga_pll_solver.c"
+#include "../fpga_vga_pll_solver.h"
 
 #define REFERENCE_HZ 50000000
 
@@ -72,6 +71,3 @@ static struct kunit_suite fvga_pll_suite = {
 };
 
 kunit_test_suite(fvga_pll_suite);
-
-MODULE_DESCRIPTION("KUnit tests of the fpga_vga_pll driver");
-MODULE_LICENSE("GPL");

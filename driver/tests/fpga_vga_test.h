@@ -1,8 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
-/*
- * The suites include the files that they test, which touch no hardware. So the
- * driver exports nothing for them, and they run without a core.
- */
+/* The suites are linked into the driver. They touch no hardware, and run without a core. */
 #ifndef FPGA_VGA_TEST_H
 #define FPGA_VGA_TEST_H
 

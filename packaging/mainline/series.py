@@ -113,8 +113,6 @@ class Series:
         symbol = f"{module.symbol}_KUNIT_TEST"
         self._copy(module.files(DRIVER / "tests"), f"{module.folder}/tests")
         self._build(module, [module.symbol, symbol])
-        makefile = sources.makefile(DRIVER / "tests/Kbuild", [symbol])
-        self._repository.write(f"{module.folder}/tests/Makefile", makefile)
         self._maintain(f"{module.folder}/tests/")
 
     def _add_manual(self) -> None:

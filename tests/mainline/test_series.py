@@ -76,7 +76,7 @@ class Linux:
         paragraphs = debug_kernel.CONFIG.read_text().split("\n\n")
         wanted = [p for p in paragraphs if p.startswith(("# The board", "# The g", "# The driver"))]
         lines = re.findall(r"^CONFIG_(?!.*CMA).*", "\n".join(wanted), re.MULTILINE)
-        lines += [f"CONFIG_{s}{test}={setting}" for s in FOLDERS for test in ("", "_KUNIT_TEST")]
+        lines += [f"CONFIG_{s}={setting}\nCONFIG_{s}_KUNIT_TEST=y" for s in FOLDERS]
         (self.directory / "wanted.config").write_text("\n".join([*lines, "CONFIG_KUNIT=y", ""]))
         self.make("KCONFIG_ALLCONFIG=wanted.config", "allnoconfig")
         return (self.directory / ".config").read_text().splitlines()
@@ -148,7 +148,7 @@ def test_the_patched_kernel_shows_modetest(linux, patches, tmp_path, setting):
 
     steps = {"bars": "modprobe fpga_vga; show bars modetest -M fpga_vga -s VGA-1:640x480"}
     built = sorted(modules.rglob("fpga_vga*.ko"))
-    assert len(built) == (4 if setting == "m" else 0)
+    assert len(built) == (2 if setting == "m" else 0)
     board = boot(tmp_path / "board", steps, kernel=kernel, modules=built, append="kunit.enable=0")
     board.output("bars")
     screens.assert_timing(board.timing("bars"), BY_NAME["640x480@60"])

@@ -193,7 +193,7 @@ PANIC = f"""
 @pytest.fixture(scope="module")
 def debug_board(tmp_path_factory):
     steps = {
-        "kunit": "modprobe -a fpga_vga_test fpga_vga_pll_test; dmesg -c",
+        "kunit": "modprobe fpga_vga; dmesg -c",
         "fence": "modprobe fpga_vga\n" + script(FENCE),
         "console": f"""
             for cycle in 1 2 3; do
