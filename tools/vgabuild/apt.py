@@ -16,7 +16,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import cache
+from . import cache, steps
 from .host import JOBS, Error, run
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
@@ -111,7 +111,7 @@ class Archive:
             + "".join(f"#clear APT::Update::{hook};\n" for hook in hooks)
             + "".join(f'{name} "{value}";\n' for name, value in settings.items())
         )
-        with cache.progress(f"fetching the package lists of {state.name}"):
+        with steps.announced(f"fetching the package lists of {state.name}"):
             try:
                 self._apt("apt-get", "update", "--error-on=any")
             except Error as error:
@@ -182,7 +182,8 @@ class Archive:
 
     def download(self, packages: Sequence[str], directory: Path) -> list[Path]:
         """Put the .deb files of exactly these packages in a directory that has no others."""
-        self._download("download", *packages, cwd=directory)
+        with steps.counting(steps.files(directory, "*.deb"), len(packages), "downloads"):
+            self._download("download", *packages, cwd=directory)
         return sorted(directory.glob("*.deb"))
 
     def unpack(self, packages: Sequence[str], directory: Path) -> None:

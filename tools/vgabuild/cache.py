@@ -5,17 +5,14 @@ import fcntl
 import hashlib
 import os
 import shutil
-import threading
-import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from . import steps
 from .host import note
 
 Input = str | bytes | Path
-
-_PROGRESS_SECONDS = 20
 
 
 def root() -> Path:
@@ -58,23 +55,6 @@ def lock(name: str) -> Iterator[None]:
         yield
 
 
-@contextmanager
-def progress(message: str) -> Iterator[None]:
-    """Announce a step, and keep saying so while it lasts."""
-    start, finished = time.monotonic(), threading.Event()
-
-    def remind() -> None:
-        while not finished.wait(_PROGRESS_SECONDS):
-            note(f"{message} ({time.monotonic() - start:.0f} s)")
-
-    note(message)
-    threading.Thread(target=remind, daemon=True).start()
-    try:
-        yield
-    finally:
-        finished.set()
-
-
 def entry(
     name: str, inputs: Iterable[Input], build: Callable[[Path], object], message: str | None = None
 ) -> Path:
@@ -94,7 +74,7 @@ def entry(
         shutil.rmtree(directory, ignore_errors=True)
         directory.mkdir()
         try:
-            with progress(message or f"building {name}"):
+            with steps.announced(message or f"building {name}"):
                 build(directory)
         except BaseException:
             shutil.rmtree(directory, ignore_errors=True)

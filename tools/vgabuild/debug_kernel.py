@@ -5,12 +5,13 @@ import re
 import shutil
 from pathlib import Path
 
-from . import cache, host, kernel_source
+from . import cache, host, kernel_source, steps
 from .host import JOBS, Error, run
 from .kernel import CROSS_COMPILE, Kernel
 
 CONFIG = Path(__file__).with_suffix(".config")
 DEVICE_TREE = "intel/socfpga/socfpga_cyclone5_de0_nano_soc.dtb"
+_OBJECTS = 900
 
 # These have no prompt: in the kernel's own tree, the code that needs them selects them.
 _SELECTIONS = """
@@ -64,7 +65,8 @@ def get() -> Kernel:
         host.setup("debug-kernel")
         with cache.lock(f"{tree.name}-build"):
             _configure(tree)
-            _make(tree, "zImage", "modules", DEVICE_TREE)
+            with steps.counting(steps.files(tree, "*.o"), f"about {_OBJECTS}", "files"):
+                _make(tree, "zImage", "modules", DEVICE_TREE)
             _make(tree, f"INSTALL_MOD_PATH={root}", "modules_install")
             shutil.copy(tree / "arch/arm/boot/zImage", root)
             shutil.copy(tree / "arch/arm/boot/dts" / DEVICE_TREE, root)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import apt, cache, debug_kernel
+from . import apt, cache, debug_kernel, steps
 from .host import JOBS, ROOT, Error, note, run
 from .kernel import CROSS_COMPILE, Kernel
 
@@ -159,7 +159,9 @@ def build_modules(
         with cache.lock(work.name):
             _mirror_sources(sources, work)
             apt.remove(work, "**/*.ko")
-            run("make", f"-j{JOBS}", "-C", kernel.headers, f"M={work}", *arguments, "modules")
+            total = sum(name.suffix == ".c" for name in sources)
+            with steps.counting(steps.files(work, "*.o"), f"about {total}", "files"):
+                run("make", f"-j{JOBS}", "-C", kernel.headers, f"M={work}", *arguments, "modules")
             for module in work.rglob("*.ko"):
                 output = directory / module.name
                 run(f"{kernel.cross_compile}strip", "--strip-debug", "-o", output, module)

@@ -11,7 +11,7 @@ import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from vgabuild import apt, cache, cpio, host
+from vgabuild import apt, cache, cpio, host, steps
 from vgabuild.kernel import Kernel
 
 from . import SIM, guest
@@ -66,7 +66,8 @@ def image(packages: Sequence[str], configure: Callable[[Path, Path], int]) -> Pa
         closure = apt.BOOKWORM.closure(wanted)
         _check_room(apt.BOOKWORM.installed_size(closure), directory)
         _unpack(closure, disk)
-        status = configure(disk, log)
+        with steps.counting(steps.lines(log, "Setting up "), len(closure), "packages"):
+            status = configure(disk, log)
         output = log.read_text(errors="replace")
         if status == _SOME_SCRIPTS_FAILED:
             failed = output.rpartition("Errors were encountered while processing:")[2].split()

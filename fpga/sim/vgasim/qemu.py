@@ -4,7 +4,7 @@
 import shutil
 from pathlib import Path
 
-from vgabuild import apt, cache
+from vgabuild import apt, cache, steps
 from vgabuild.host import JOBS, run
 
 from . import SIM
@@ -46,6 +46,12 @@ def _configure(tree: Path) -> None:
     run(source / "configure", *_CONFIGURE, cwd=tree / "build")
 
 
+def _ninja(directory: Path) -> None:
+    total = run("ninja", "-t", "commands", _BINARY, cwd=directory).count(" -c ")
+    with steps.counting(steps.files(directory, "*.o"), total, "files"):
+        run("ninja", f"-j{JOBS}", _BINARY, cwd=directory)
+
+
 def build() -> Path:
     """Return the program. Its directory also holds the key map that the VNC server needs."""
     tree_inputs: list[cache.Input] = [*_CONFIGURE, _MACHINE / "Kconfig", _PATCH]
@@ -57,7 +63,7 @@ def build() -> Path:
         with cache.lock(tree.name):
             for source in sources:
                 shutil.copyfile(source, tree / "source/hw/arm" / source.name)
-            run("ninja", f"-j{JOBS}", _BINARY, cwd=tree / "build")
+            _ninja(tree / "build")
             shutil.copy(tree / "build" / _BINARY, directory)
         (directory / "keymaps").mkdir()
         shutil.copy(tree / "source/pc-bios/keymaps/en-us", directory / "keymaps")

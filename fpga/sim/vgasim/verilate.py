@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from vgabuild import cache
+from vgabuild import cache, steps
 from vgabuild.host import ROOT, Error, run
 
 from . import SIM, parameters
@@ -101,6 +101,7 @@ def _design(values: Parameters) -> Path:
     is_the_boards = parameters.is_the_boards(values)
 
     def make(directory: Path) -> None:
+        steps.reached("stage 1 of 3: Verilator")
         design = sources() if is_the_boards else _with_other_core(values, directory)
         run("verilator", *options, "--Mdir", directory, *design)
         generated = sorted(directory.glob("V*.cpp"))
@@ -112,6 +113,7 @@ def _design(values: Parameters) -> Path:
         ]
 
         # Laid out by a profile, the design runs about 15% faster.
+        steps.reached("stage 2 of 3: profiling")
         with ThreadPoolExecutor(1) as pool:
             others = pool.submit(lambda: [runtime(), *_models(c_flags)])
             counting = amalgamate(directory, "board", files, [*flags, "-fprofile-generate"])
@@ -119,6 +121,7 @@ def _design(values: Parameters) -> Path:
         parts = [_RTL / "profile/train.c", counting, *others.result()]
         run("gcc", *c_flags, "-fprofile-generate", *parts, *LIBS, "-o", train)
         run(train)
+        steps.reached("stage 3 of 3: optimising")
         amalgamate(
             directory, "board", files, [*flags, "-fprofile-use", "-fprofile-partial-training"]
         )

@@ -6,7 +6,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from vgabuild import cache, kernels
+from vgabuild import kernels, steps
 from vgabuild.host import run
 
 from . import CARD, MIB, Settings, bootfiles, rootfs, uboot
@@ -70,7 +70,7 @@ def build(output: Path, settings: Settings) -> None:
         image = scratch / "card.img"
         bootfiles.write(scratch / "boot", settings, kernel)
         rootfs.write_additions(scratch / "root", settings, CARD, fstab)
-        with cache.progress(f"writing {output}"):
+        with steps.announced(f"writing {output}"):
             _write_table(image, disk_id)
             with image.open("r+b") as file:
                 file.seek(_LOADER.start)

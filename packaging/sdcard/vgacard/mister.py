@@ -7,7 +7,7 @@ import tempfile
 import zipfile
 from pathlib import Path
 
-from vgabuild import cache, kernels
+from vgabuild import kernels, steps
 from vgabuild.host import run
 from vgabuild.kernel import Kernel
 
@@ -73,7 +73,7 @@ def build(output: Path, settings: Settings, root_megabytes: int) -> int:
         scratch = Path(directory).resolve()
         write_boot_files(scratch / "card", settings, initramfs)
         rootfs.write_additions(scratch / "root", settings, MISTER, _FSTAB)
-        with cache.progress(f"writing {output}"):
+        with steps.announced(f"writing {output}"):
             image = scratch / "card/fpga_vga/root.img"
             image.touch()
             rootfs.write(image, 0, root_megabytes * MIB, settings, scratch / "root")
