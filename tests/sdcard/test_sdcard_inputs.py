@@ -195,7 +195,8 @@ def console(tmp_path):
     commands = {
         "getent": 'cat "$SHADOW"',
         "chpasswd": 'cat >"$SHADOW"',
-        "systemctl": "",
+        # systemd ends the caller's own console as soon as it is asked to restart that.
+        "systemctl": 'kill -TERM $$ $PPID; kill -HUP $$ $PPID; echo "systemctl $*"',
         "sync": "",
     }
     for name, body in commands.items():
@@ -221,6 +222,11 @@ def test_second_console_cannot_replace_the_password(console):
     first.communicate(" a\\b:$c \n" * 2)
     assert "set on another console" in second.communicate("late\n" * 2)[0]
     assert shadow.read_text() == "root: a\\b:$c \n"
+
+
+def test_every_console_is_restarted_whichever_comes_first(console):
+    start, _ = console
+    assert "try-restart getty@*.service serial-getty@*.service" in start().communicate("a\na\n")[0]
 
 
 @pytest.mark.parametrize("typed", ["\n\n", "one\ntwo\n", "once\n"])
