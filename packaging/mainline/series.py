@@ -68,7 +68,7 @@ class Series:
     def _maintain(self, path: str) -> None:
         """Each patch lists its own files, as checkpatch asks."""
         self._maintained.append(path)
-        lines = [_SECTION, f"M:\t{self._who}", "L:\tdri-devel@lists.freedesktop.org"]
+        lines = [_SECTION, f"M:\t{self._who.address}", "L:\tdri-devel@lists.freedesktop.org"]
         lines += ["S:\tMaintained", *(f"F:\t{name}" for name in sorted(self._maintained))]
         self._repository.write("MAINTAINERS", self._maintainers)
         text = "\n".join(lines) + "\n\n"
@@ -137,10 +137,12 @@ class Series:
 
 
 def write(source: Path, who: Author, folder: Path) -> list[Path]:
-    """Write the series for the kernel in SOURCE, and return its files."""
+    """Write the series for the kernel in SOURCE in place of the last, and return its files."""
     with tempfile.TemporaryDirectory() as scratch:
         repository = Repository(Path(scratch), source, TOUCHED, who)
         Series(repository, source, who).commit_all()
+        for old in folder.glob("[0-9][0-9][0-9][0-9]-*.patch"):
+            old.unlink()
         options = ["--zero-commit", "--no-signature", "--output-directory", str(folder.resolve())]
         names = repository.git("format-patch", *options, "base").splitlines()
     return [folder / Path(name).name for name in names]

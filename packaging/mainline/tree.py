@@ -1,17 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """The kernel's tree, as a scratch repository that has only the files that the series touches."""
 
+import os
 import re
 import shutil
 from collections.abc import Iterable
 from dataclasses import dataclass
+from email.headerregistry import Address
 from pathlib import Path
 
 from vgabuild import cache, kernel_source
 from vgabuild.host import ROOT, Error, run
 
-# The user's settings may sign, convert or reformat, and the series should not depend on them.
-_PLAIN_GIT = {"GIT_CONFIG_GLOBAL": "/dev/null", "GIT_CONFIG_NOSYSTEM": "1"}
+# The user's settings may sign, ignore or reformat, and the series should not depend on them.
+_PLAIN_GIT = {
+    "GIT_CONFIG_GLOBAL": "/dev/null",
+    "GIT_CONFIG_NOSYSTEM": "1",
+    "XDG_CONFIG_HOME": "/dev/null",
+}
 
 
 @dataclass(frozen=True)
@@ -21,6 +27,11 @@ class Author:
 
     def __str__(self) -> str:
         return f"{self.name} <{self.email}>"
+
+    @property
+    def address(self) -> str:
+        """As in a mail's header, where a name with punctuation is quoted."""
+        return str(Address(self.name, addr_spec=self.email))
 
 
 def author() -> Author:
@@ -32,7 +43,12 @@ def author() -> Author:
             raise Error(f"git's {name} has an angle bracket or a line break: {value!r}.")
         return value
 
-    return Author(setting("user.name"), setting("user.email"))
+    name, email = setting("user.name"), setting("user.email")
+    if not re.fullmatch(r"[\w+-]+(\.[\w+-]+)*@[\w-]+(\.[\w-]+)*", email, re.ASCII):
+        raise Error(f"git's user.email is no address that a mailing list can answer: {email!r}.")
+    # Git trims some punctuation from a name, and every file has to agree with the sign-off.
+    identity = {"GIT_AUTHOR_NAME": name, "GIT_AUTHOR_EMAIL": email}
+    return Author(run("git", "var", "GIT_AUTHOR_IDENT", env=identity).partition(" <")[0], email)
 
 
 def kernel() -> Path:
@@ -47,9 +63,12 @@ def version(source: Path) -> str:
 class Repository:
     def __init__(self, directory: Path, source: Path, files: Iterable[str], who: Author) -> None:
         self.directory = directory
-        self._environment = dict(_PLAIN_GIT)
+        # In a hook, git's own variables name the user's repository.
+        self._git = ["env", *(f"--unset={name}" for name in os.environ if name.startswith("GIT_"))]
+        self._git += [f"{name}={value}" for name, value in _PLAIN_GIT.items()]
         for role in ("AUTHOR", "COMMITTER"):
-            self._environment |= {f"GIT_{role}_NAME": who.name, f"GIT_{role}_EMAIL": who.email}
+            self._git += [f"GIT_{role}_NAME={who.name}", f"GIT_{role}_EMAIL={who.email}"]
+        self._git.append("git")
         for name in files:
             (directory / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(source / name, directory / name)
@@ -58,7 +77,7 @@ class Repository:
         self.git("tag", "base")
 
     def git(self, *arguments: str | Path) -> str:
-        return run("git", *arguments, cwd=self.directory, env=self._environment)
+        return run(*self._git, *arguments, cwd=self.directory)
 
     def commit(self, message: str) -> None:
         self.git("add", "--all")

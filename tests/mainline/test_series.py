@@ -27,8 +27,8 @@ FOLDERS = {
 TIMER = "config SIMULATED_BOARD\n\tdef_bool y\n\tselect ARM_GLOBAL_TIMER\n"
 
 
-def make_patches(build, **settings):
-    env = {"GIT_CONFIG_COUNT": str(len(settings))}
+def make_patches(build, env=(), **settings):
+    env = {**dict(env), "GIT_CONFIG_COUNT": str(len(settings))}
     for number, (name, value) in enumerate(settings.items()):
         env |= {f"GIT_CONFIG_KEY_{number}": f"user.{name}", f"GIT_CONFIG_VALUE_{number}": value}
     command = ["make", "-s", "-C", ROOT, "patches", f"BUILD={build}"]
@@ -47,6 +47,25 @@ def patches(tmp_path_factory):
     done = make_patches(build, name=NAME, email=EMAIL)
     assert not done.returncode, done.stderr
     return sorted(build.glob("patches/*.patch"))
+
+
+@pytest.mark.long
+def test_the_users_git_and_the_last_series_leave_no_trace(tmp_path):
+    run("git", "init", "--quiet", tmp_path / "own")
+    for name in "config/git/ignore", "patches/0009-old.patch", "patches/notes":
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text("Makefile\n")
+    env = {"GIT_DIR": f"{tmp_path}/own/.git", "XDG_CONFIG_HOME": f"{tmp_path}/config"}
+    done = make_patches(tmp_path, env, name="Author, Test", email=EMAIL)
+    assert not done.returncode, done.stderr
+
+    assert not run("git", "for-each-ref", cwd=tmp_path / "own")
+    assert (
+        len(list(tmp_path.glob("patches/*.patch"))) == 8 and (tmp_path / "patches/notes").exists()
+    )
+    text = "".join(path.read_text() for path in tmp_path.glob("patches/*.patch"))
+    assert "+++ b/drivers/gpu/drm/fpga-vga/Makefile" in text
+    assert f'+M:\t"Author, Test" <{EMAIL}>' in text
 
 
 class Linux:
