@@ -29,6 +29,9 @@
 #include <linux/uaccess.h>
 
 #include <drm/drm_fb_helper.h>
+#if __has_include(<drm/drm_fbdev_generic.h>)
+#include <drm/drm_fbdev_generic.h>
+#endif
 #include <drm/drm_ioctl.h>
 
 /* This one takes bits a pixel, and finds a depth of 15 by itself. */

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /* Legacy cursor updates. The cursor is a commit group of its own, so none waits for a flip. */
 
+#include <linux/dma-resv.h>
+
 #include <drm/drm_atomic.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
 
 #include "fpga_vga_commit.h"
 #include "fpga_vga_cursor.h"
@@ -29,11 +33,19 @@ int fvga_cursor_wait(struct fvga_device *fvga, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, fvga->crtc.cursor);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, fvga->crtc.cursor);
-	int ret;
+	long ret;
 
 	ret = fvga_cursor_wait_for_writes(old->commit);
 	if (ret || old->crtc == new->crtc)
 		return ret;
+
+	/* drm_atomic_helper_commit() passes over an asynchronous update's fences. */
+	if (new->fb) {
+		ret = dma_resv_wait_timeout(new->fb->obj[0]->resv, DMA_RESV_USAGE_WRITE, true,
+					    MAX_SCHEDULE_TIMEOUT);
+		if (ret < 0)
+			return ret;
+	}
 
 	return fvga_cursor_wait_for_writes(fvga->crtc.state->commit);
 }

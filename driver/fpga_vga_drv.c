@@ -297,8 +297,8 @@ static void fvga_remove(struct platform_device *pdev)
 
 	pm_runtime_get_sync(&pdev->dev);
 	drm_dev_unplug(&fvga->drm);
-	/* An open file can put off its end until the bridges have gone. */
-	drm_kms_helper_poll_disable(&fvga->drm);
+	/* An open file would put its managed end off until the bridges may have gone. */
+	drm_kms_helper_poll_fini(&fvga->drm);
 	fvga_shutdown(pdev);
 	fvga_gem_poll(fvga);
 }

@@ -84,6 +84,9 @@ static int fvga_output_init_bridges(struct fvga_device *fvga)
 	drm_encoder_helper_add(encoder, &fvga_output_encoder_funcs);
 
 	ret = drm_bridge_attach(encoder, bridge, NULL, DRM_BRIDGE_ATTACH_NO_CONNECTOR);
+	if (ret == -EBUSY)
+		return dev_err_probe(dev, ret,
+				     "the bridge is in use; close the files of the last binding\n");
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot attach the bridge on the port\n");
 
