@@ -133,6 +133,8 @@ def random_plane(rng, mode, name, build):
     if mode.htotal < MIN_HTOTAL_FOR_VIDEO:
         can -= {"Shrink", "Filter"}
         formats = [format for format in formats if format not in PLANAR]
+    if not formats:
+        return None
 
     while True:
         (x, width), (y, height) = _span(rng, mode.hactive), _span(rng, mode.vactive)
