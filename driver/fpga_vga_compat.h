@@ -29,7 +29,7 @@
 #include <linux/uaccess.h>
 
 #include <drm/drm_fb_helper.h>
-#if __has_include(<drm/drm_fbdev_generic.h>)
+#ifdef HAVE_FBDEV_GENERIC
 #include <drm/drm_fbdev_generic.h>
 #endif
 #include <drm/drm_ioctl.h>
