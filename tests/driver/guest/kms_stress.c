@@ -74,6 +74,9 @@ static void make_buffer(int slot)
 	buffer->height = between(slot ? 1 : MAX_SCREEN, 64);
 	line = buffer->width * pixel_bytes(fourcc);
 	pitch = line + PICK(0, 1, 3, 37, 64);
+	/* At an odd width, the last pixel's Cr lies in the second half of its pair. */
+	if (fourcc == DRM_FORMAT_YUYV && buffer->width % 2 && pitch >= line + 2)
+		line += 2;
 
 	if (buffer_allocate(&kms, buffer, offset + pitch * buffer->height + MARGIN))
 		err(EXIT_FAILURE, "allocate a buffer");
