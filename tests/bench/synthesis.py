@@ -10,6 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from bench import depth, pack
+from support.core_builds import VIDEO
 from vgabuild import cache, host
 from vgasim import verilate
 
@@ -20,12 +21,7 @@ PLACE_AND_ROUTE = ("--25k", "--package", "CABGA256", "--speed", "8", "--freq", "
 
 # Six bits a colour, so that the ditherer is in.
 DEFAULTS = {"DacBits": 6}
-ALL_FEATURES = {
-    **DEFAULTS,
-    "PrimaryFormats": 0xFFFF,
-    "OverlayFormats": 0xFDFF,
-    **dict.fromkeys(("HasShrink", "HasFilter", "HasReflect", "ScalesCursor"), 1),
-}
+ALL_FEATURES = {**DEFAULTS, **VIDEO}
 ONE_PLANE = {
     "DataWidth": 32,
     # A line of 1920 pixels. Yosys builds a deeper ring from banks, with a multiplexer behind them.

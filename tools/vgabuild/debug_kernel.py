@@ -27,8 +27,7 @@ config FPGA_VGA_SIMULATED_BOARD
 """
 # The other checkers run at every lock and allocation. KASAN on them would only cost time.
 _WITHOUT_KASAN = ("kmemleak", "lockdep", "spinlock_debug", "stacktrace", "trace_preemptirq")
-# A gigabyte that this configuration never reads.
-_UNUSED = ("*/drivers/gpu/drm/amd/include", "*/Documentation/devicetree", "*/tools/testing")
+_UNUSED = (*kernel_source.UNUSED, "*/Documentation/devicetree")
 
 
 def _unpack(directory: Path) -> None:
