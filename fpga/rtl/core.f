@@ -26,6 +26,8 @@ vga_lerp.sv
 vga_line_pair.sv
 vga_link.sv
 vga_lut.sv
+vga_match.sv
+vga_mode_recall.sv
 vga_multiply.sv
 vga_output.sv
 vga_pixel_size.sv
@@ -35,6 +37,7 @@ vga_plane_mask.sv
 vga_plane_regs.sv
 vga_plane_scan.sv
 vga_ram.sv
+vga_raster_delay.sv
 vga_readback.sv
 vga_regs.sv
 vga_row_walker.sv

@@ -81,7 +81,9 @@ module vga_axi_reader #(
   always_ff @(posedge clk_i) begin
     if (m_axi_arready_i) m_axi_arvalid_o <= 1'b0;
     // The turn moves only when its stream could have issued, so none is starved.
-    if (may_issue && Built != 1) turn_q <= turn_q >= TurnBits'(Turns - 1) ? '0 : turn_q + 1'b1;
+    if (may_issue && request_i != 0 && Built != 1) begin
+      turn_q <= turn_q >= TurnBits'(Turns - 1) ? '0 : turn_q + 1'b1;
+    end
 
     if (grant_o != 0) begin
       m_axi_arvalid_o <= 1'b1;
@@ -98,17 +100,36 @@ module vga_axi_reader #(
     end
   end
 
+  // Where several rings share the answers, a register bears the fan-out.
+
+  logic [Streams-1:0] write;
+  logic [31:0]        position;
+
+  assign write    = m_axi_rvalid_i && !discard_q && !frame_i ?
+                    Streams'(1 << oldest[WordBits+:TurnBits]) : '0;
+  assign position = 32'(WordBits'(oldest[WordBits-1:0] + WordBits'(beat_q)));
+
+  generate
+    if (Built == 1) begin : gen_direct
+      assign {write_o, write_position_o}   = {write, position};
+      assign {write_error_o, write_data_o} = {m_axi_rresp_i[1], m_axi_rdata_i};
+    end else begin : gen_staged
+      always_ff @(posedge clk_i) begin
+        write_o <= write;
+        if (m_axi_rvalid_i) begin
+          write_position_o <= position;
+          write_data_o     <= m_axi_rdata_i;
+          write_error_o    <= m_axi_rresp_i[1];
+        end
+      end
+    end
+  endgenerate
+
   always_ff @(posedge clk_i) begin
-    write_o     <= '0;
-    bus_error_o <= 1'b0;
+    bus_error_o <= m_axi_rvalid_i && m_axi_rresp_i[1];
 
     if (m_axi_rvalid_i) begin
-      if (!discard_q && !frame_i) write_o <= Streams'(1 << oldest[WordBits+:TurnBits]);
-      write_position_o <= 32'(WordBits'(oldest[WordBits-1:0] + WordBits'(beat_q)));
-      write_data_o     <= m_axi_rdata_i;
-      write_error_o    <= m_axi_rresp_i[1];
-      bus_error_o      <= m_axi_rresp_i[1];
-      beat_q           <= m_axi_rlast_i ? 4'd0 : beat_q + 4'd1;
+      beat_q <= m_axi_rlast_i ? 4'd0 : beat_q + 4'd1;
       if (m_axi_rlast_i) head_q <= head_q + 1'b1;
     end
 

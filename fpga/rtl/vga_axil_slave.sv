@@ -4,8 +4,8 @@
 // number of clocks after it is accepted, so nothing behind this module can stall the bus.
 //
 // write_o is a one-clock strobe with addr_o and wdata_o; writes of less than a word give none.
-// read_o is a one-clock strobe with addr_o; rdata_i must be valid from the next clock until the
-// next strobe. When both wait, reads and writes take turns.
+// read_o is a one-clock strobe with addr_o; rdata_i must be valid from the next clock until idle_o.
+// When both wait, reads and writes take turns.
 
 `default_nettype none
 
@@ -31,6 +31,7 @@ module vga_axil_slave (
   output logic        s_axil_rvalid_o,
   input  wire         s_axil_rready_i,
 
+  output logic        idle_o,
   output logic        write_o,
   output logic        read_o,
   output logic [11:0] addr_o,
@@ -45,6 +46,8 @@ module vga_axil_slave (
   assign s_axil_bresp_o      = 2'b00;
   assign s_axil_rresp_o      = 2'b00;
   assign s_axil_rdata_o      = rdata_i;
+  assign idle_o              = !busy_q;
+  assign wdata_o             = s_axil_wdata_i;  // which the master holds until write_o
   assign read_o              = s_axil_arready_o;
   assign unused_byte_address = ^{s_axil_awaddr_i[1:0], s_axil_araddr_i[1:0]};
 
@@ -70,7 +73,6 @@ module vga_axil_slave (
       write_o          <= &s_axil_wstrb_i;
       s_axil_awready_o <= 1'b1;
       addr_o           <= {s_axil_awaddr_i[11:2], 2'b00};
-      wdata_o          <= s_axil_wdata_i;
     end else if (s_axil_arvalid_i) begin
       busy_q           <= 1'b1;
       wrote_last_q     <= 1'b0;

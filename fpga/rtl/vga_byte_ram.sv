@@ -19,7 +19,6 @@ module vga_byte_ram #(
   input  wire                         write_error_i,
 
   input  wire                         clk_read_i,
-  input  wire                         enable_i,
   input  wire  [SizeLog2-1:0]         last_i,    // the address of the top byte
   input  wire  [2:0]                  extra_i,   // the bytes below it that matter
   output logic [8*Bytes-1:0]          bytes_o,
@@ -37,21 +36,19 @@ module vga_byte_ram #(
   logic [2:0]         extra_q1;
 
   always_ff @(posedge clk_read_i) begin
-    if (enable_i) begin
-      lower_q1 <= last_i[SizeLog2-1:4];
-      upper_q1 <= last_i[SizeLog2-1:4] + {RowBits{!last_i[3]}};
-      byte_q1  <= last_i[3:0];
-      extra_q1 <= extra_i;
-    end
+    lower_q1 <= last_i[SizeLog2-1:4];
+    upper_q1 <= last_i[SizeLog2-1:4] + {RowBits{!last_i[3]}};
+    byte_q1  <= last_i[3:0];
+    extra_q1 <= extra_i;
   end
 
-  // 2 and 3. Read them.
+  // 2 to 4. Read them. The last clock is for the way from RAMs that lie far apart.
 
   logic [SizeLog2-1:0] write_byte;
-  logic [127:0]        row_q3;
-  logic [3:0]          errors_q3, byte_q2, byte_q3;
+  logic [127:0]        row_q3, row_q4;
+  logic [3:0]          errors_q3, errors_q4, byte_q2, byte_q3, byte_q4;
   // Whether it reaches into the 32 bits before, and into those before them
-  logic [1:0]          spans_q2, spans_q3;
+  logic [1:0]          spans_q2, spans_q3, spans_q4;
 
   assign write_byte = {write_addr_i, {BusLog2{1'b0}}};
 
@@ -76,40 +73,37 @@ module vga_byte_ram #(
   endgenerate
 
   always_ff @(posedge clk_read_i) begin
-    if (enable_i) begin
-      spans_q2 <= {extra_q1 > {1'b1, byte_q1[1:0]}, extra_q1 > {1'b0, byte_q1[1:0]}};
-      byte_q2  <= byte_q1;
-      spans_q3 <= spans_q2;
-      byte_q3  <= byte_q2;
-    end
+    spans_q2 <= {extra_q1 > {1'b1, byte_q1[1:0]}, extra_q1 > {1'b0, byte_q1[1:0]}};
+    {spans_q4, spans_q3}        <= {spans_q3, spans_q2};
+    {byte_q4, byte_q3, byte_q2} <= {byte_q3, byte_q2, byte_q1};
+    row_q4    <= row_q3;
+    errors_q4 <= errors_q3;
   end
 
-  // 4. Turn the 32 bits that have the top byte to the top. 5. Then that byte.
+  // 5. Turn the 32 bits that have the top byte to the top. 6. Then that byte.
 
   localparam int NearBits = 8 * (Bytes + 3);
 
   logic [NearBits+95:0] turned;
-  logic [NearBits-1:0]  near_q4;
+  logic [NearBits-1:0]  near_q5;
   logic [5:0]           errors;
-  logic [2:0]           errors_q4;
-  logic [1:0]           spans_q4;
+  logic [2:0]           errors_q5;
+  logic [1:0]           spans_q5;
 
-  assign turned = (NearBits + 96)'({row_q3, row_q3} >> (160 - NearBits));
-  assign errors = {errors_q3, errors_q3[3:2]};
+  assign turned = {row_q4, row_q4[127-:NearBits-32]};
+  assign errors = {errors_q4, errors_q4[3:2]};
 
   vga_slide #(.UnitBits(32), .Width(NearBits)) u_dwords (
-    .clk_i(clk_read_i), .enable_i, .by_i(byte_q2[3:2]), .data_i(turned), .data_o(near_q4)
+    .clk_i(clk_read_i), .by_i(byte_q3[3:2]), .data_i(turned), .data_o(near_q5)
   );
   vga_slide #(.UnitBits(8), .Width(8 * Bytes)) u_bytes (
-    .clk_i(clk_read_i), .enable_i, .by_i(byte_q3[1:0]), .data_i(near_q4), .data_o(bytes_o)
+    .clk_i(clk_read_i), .by_i(byte_q4[1:0]), .data_i(near_q5), .data_o(bytes_o)
   );
 
   always_ff @(posedge clk_read_i) begin
-    if (enable_i) begin
-      errors_q4 <= errors[{1'b0, byte_q3[3:2]}+:3];
-      spans_q4  <= spans_q3;
-      error_o   <= errors_q4[2] || (errors_q4[1] && spans_q4[0]) || (errors_q4[0] && spans_q4[1]);
-    end
+    errors_q5 <= errors[{1'b0, byte_q4[3:2]}+:3];
+    spans_q5  <= spans_q4;
+    error_o   <= errors_q5[2] || (errors_q5[1] && spans_q5[0]) || (errors_q5[0] && spans_q5[1]);
   end
 
 endmodule

@@ -5,7 +5,7 @@
 // It is a four-phase handshake, so the pixel side sees every stop, however short, and both sides
 // have been still for several clocks before a start. live_o falls a clock after enable_i without
 // waiting for the pixel side. The bus side may change what the pixel side captures on
-// starting_pix_o only as start_o pulses.
+// starting_pix_o only with stopped_o.
 
 `default_nettype none
 
@@ -13,7 +13,8 @@ module vga_cdc_run (
   input  wire  clk_bus_i,
   input  wire  rst_ni,
   input  wire  enable_i,
-  output logic start_o,
+  input  wire  may_start_i,
+  output logic stopped_o,       // neither side runs, or is about to
   output logic live_o,          // both sides run
   output logic running_o,       // the pixel side runs
 
@@ -24,11 +25,11 @@ module vga_cdc_run (
 
   logic request_q, stopping_q, rst_pix_nq;
 
-  assign start_o = enable_i && !request_q && !running_o;
+  assign stopped_o = !request_q && !running_o;
 
   always_ff @(posedge clk_bus_i) begin
     rst_pix_nq <= rst_ni;
-    if (start_o) request_q <= 1'b1;
+    if (stopped_o && enable_i && may_start_i) request_q <= 1'b1;
     else if (stopping_q && running_o) request_q <= 1'b0;
     stopping_q <= request_q && (stopping_q || !enable_i);
     live_o     <= request_q && running_o && enable_i && !stopping_q;

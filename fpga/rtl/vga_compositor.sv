@@ -3,14 +3,16 @@
 // Makes one picture of the planes: palette or test card, overlay, cursor, gamma. A stage that is
 // left out takes no clocks.
 //
-// The planes' pixels arrive together, Arrival clocks after raster_i.
+// Each plane is given the beam so late that its pixels arrive just as they are needed.
 // The outputs are aligned with each other; rgb_o is black for a late pixel and outside sync_o.de.
 
 // Quartus Lite takes no "wire" before a struct type, and "none" would demand it.
 `default_nettype wire
 
 module vga_compositor #(
-  parameter int          Arrival        = vga_pkg::StreamedClocks,
+  parameter int          PrimaryClocks  = 11,    // from each plane's beam to its pixels
+  parameter int          OverlayClocks  = 11,
+  parameter int          CursorClocks   = 9,
   parameter int          SyncLag        = 0,     // clocks from raster_i to sync_i
   parameter logic [15:0] PrimaryFormats = '1,
   parameter logic [15:0] OverlayFormats = '1,
@@ -30,6 +32,7 @@ module vga_compositor #(
   input  vga_regs_pkg::plane_control_t       cursor_i,
   input  vga_pkg::raster_t                   raster_i,
   input  vga_pkg::sync_t                     sync_i,
+  output logic [vga_pkg::Planes*vga_pkg::RasterBits-1:0] rasters_o,
   input  wire [vga_pkg::Planes-1:0]          visible_i,
   input  wire [vga_pkg::Planes-1:0]          late_i,
   input  wire [vga_pkg::Planes*32-1:0]       argb_i,
@@ -43,31 +46,56 @@ module vga_compositor #(
 
   localparam bit HasOverlay = OverlayFormats != 0;
 
-  // When each result is ready, in clocks after the planes' pixels.
-  localparam int PaletteDue  = (PrimaryFormats & vga_pkg::YuvFormats) != 0 ? vga_pkg::YuvClocks : 0;
-  localparam int PaletteDone = PaletteDue + (HasPalette ? vga_pkg::LutClocks : 0);
-  localparam int PrimaryDone = PaletteDone + 1;
-  localparam int YuvDone     = (OverlayFormats & vga_pkg::YuvFormats) != 0 ? vga_pkg::YuvClocks : 0;
-  localparam int Lead        = HasOverlay ? vga_pkg::WeightClocks : 0;
-  localparam int OverlayDue  = YuvDone > PrimaryDone - Lead ? YuvDone : PrimaryDone - Lead;
-  localparam int PrimaryDue  = OverlayDue + Lead;
-  localparam int OverlayDone = OverlayDue + (HasOverlay ? vga_pkg::BlendClocks : 0);
-  localparam int CursorDue   = OverlayDone > vga_pkg::WeightClocks ?
-                               OverlayDone - vga_pkg::WeightClocks : 0;
-  localparam int CursorDone  = HasCursor ? CursorDue + vga_pkg::BlendClocks : OverlayDone;
-  localparam int GammaDone   = CursorDone + (HasGamma ? vga_pkg::LutClocks : 0);
+  localparam int PrimaryYuv = (PrimaryFormats & vga_pkg::YuvFormats) != 0 ? vga_pkg::YuvClocks : 0;
+  localparam int OverlayYuv = (OverlayFormats & vga_pkg::YuvFormats) != 0 ? vga_pkg::YuvClocks : 0;
+  localparam int Lookup     = HasPalette ? vga_pkg::LutClocks : 0;
+  localparam int Weigh      = vga_pkg::WeightClocks;
+  localparam int Mix        = vga_pkg::BlendClocks - Weigh;
 
-  logic [23:0] looked_up, test_card, primary_q, primary, with_overlay, with_cursor, corrected;
-  logic        unused_inputs;
+  // From each plane's beam to the clock on which it meets what lies below.
+  localparam int PrimaryPath = PrimaryClocks + PrimaryYuv + Lookup + 1;
+  localparam int OverlayPath = HasOverlay ? OverlayClocks + OverlayYuv + Weigh : 0;
+  localparam int CursorPath  = HasCursor ? CursorClocks + Weigh : 0;
+
+  // When each result is ready, in clocks after raster_i.
+  localparam int OverlayMix  = HasOverlay ? Mix : 0;
+  localparam int Soonest     = PrimaryPath > OverlayPath ? PrimaryPath : OverlayPath;
+  localparam int PrimaryDone = Soonest > CursorPath - OverlayMix ? Soonest : CursorPath - OverlayMix;
+  localparam int OverlayDone = PrimaryDone + OverlayMix;
+  localparam int CursorDone  = OverlayDone + (HasCursor ? Mix : 0);
+  localparam int GammaDone   = CursorDone + (HasGamma ? vga_pkg::LutClocks : 0);
+  localparam int CardStart   = PrimaryDone - 1 - vga_pkg::TestCardClocks;
+
+  vga_pkg::raster_t primary_raster, overlay_raster, cursor_raster, card_raster, place;
+
+  assign rasters_o = {cursor_raster, overlay_raster, primary_raster};
+
+  vga_raster_delay #(.Clocks(PrimaryDone - PrimaryPath)) u_primary_raster (
+    .clk_i(clk_pix_i), .raster_i, .raster_o(primary_raster)
+  );
+  vga_raster_delay #(.Clocks(PrimaryDone - OverlayPath)) u_overlay_raster (
+    .clk_i(clk_pix_i), .raster_i, .raster_o(overlay_raster)
+  );
+  vga_raster_delay #(.Clocks(OverlayDone - CursorPath)) u_cursor_raster (
+    .clk_i(clk_pix_i), .raster_i, .raster_o(cursor_raster)
+  );
+  vga_raster_delay #(.Clocks(CardStart)) u_card_raster (
+    .clk_i(clk_pix_i), .raster_i, .raster_o(card_raster)
+  );
+  vga_raster_delay #(.Clocks(GammaDone - 1)) u_place (
+    .clk_i(clk_pix_i), .raster_i, .raster_o(place)
+  );
+
+  logic [23:0] looked_up, test_card, primary_q, with_overlay, with_cursor, corrected;
+  logic        primary_late, overlay_late, cursor_late, unused_inputs;
 
   assign unused_inputs = ^{clk_bus_i, lut_write_i, colour_i, overlay_i, cursor_i,
-                           visible_i, argb_i};
+                           visible_i, late_i, argb_i, place};
 
   // Primary plane
 
-  vga_pkg::raster_t card_raster;
-  logic [31:0]      primary_argb;
-  logic             primary_visible, unused_alpha;
+  logic [31:0] primary_argb;
+  logic        primary_visible, unused_alpha;
 
   assign unused_alpha = ^primary_argb[31:24];
 
@@ -91,68 +119,63 @@ module vga_compositor #(
     end
   endgenerate
 
-  vga_delay #(
-    .Width(vga_pkg::RasterBits), .Clocks(Arrival + PaletteDone - vga_pkg::TestCardClocks)
-  ) u_card_raster (.clk_i(clk_pix_i), .clear_i(1'b0), .data_i(raster_i), .data_o(card_raster));
-
   vga_test_card u_test_card (.clk_i(clk_pix_i), .raster_i(card_raster), .rgb_o(test_card));
 
-  vga_delay #(.Width(1), .Clocks(PaletteDone)) u_primary_visible (
-    .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(visible_i[0]), .data_o(primary_visible)
+  // The test card hides the primary plane, late or not.
+  vga_delay #(.Width(2), .Clocks(PrimaryYuv + Lookup)) u_primary_flags (
+    .clk_i  (clk_pix_i),
+    .clear_i(1'b0),
+    .data_i ({visible_i[0], late_i[0] && !colour_i.test_card}),
+    .data_o ({primary_visible, primary_late})
   );
 
   always_ff @(posedge clk_pix_i) begin
     primary_q <= colour_i.test_card ? test_card : primary_visible ? looked_up : '0;
   end
 
-  vga_delay #(.Width(24), .Clocks(PrimaryDue - PrimaryDone)) u_primary (
-    .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(primary_q), .data_o(primary)
-  );
-
-  // Overlay, cursor and gamma
+  // Overlay, cursor and gamma. A late flag runs a clock ahead of its stage's result.
 
   generate
     if (HasOverlay) begin : gen_overlay
-      logic [31:0] converted, argb;
-      logic        visible;
+      logic [31:0] argb;
+      logic        visible, late;
 
       vga_to_rgb #(.Formats(OverlayFormats)) u_rgb (
-        .clk_i(clk_pix_i), .control_i(overlay_i), .pixel_i(argb_i[63:32]), .argb_o(converted)
+        .clk_i(clk_pix_i), .control_i(overlay_i), .pixel_i(argb_i[63:32]), .argb_o(argb)
       );
-      vga_delay #(.Width(32), .Clocks(OverlayDue - YuvDone)) u_argb (
-        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(converted), .data_o(argb)
-      );
-      vga_delay #(.Width(1), .Clocks(OverlayDue)) u_visible (
+      vga_delay #(.Width(1), .Clocks(OverlayYuv)) u_visible (
         .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(visible_i[1]), .data_o(visible)
       );
       vga_blend u_blend (
         .clk_i(clk_pix_i), .mode_i(overlay_i.blend), .plane_alpha_i(overlay_i.alpha),
-        .visible_i(visible), .argb_i(argb), .below_i(primary), .rgb_o(with_overlay)
+        .visible_i(visible), .argb_i(argb), .below_i(primary_q), .rgb_o(with_overlay)
+      );
+      vga_delay #(.Width(1), .Clocks(OverlayYuv + Weigh - 1)) u_own_late (
+        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(late_i[1]), .data_o(late)
+      );
+      vga_delay #(.Width(1), .Clocks(Mix)) u_late (
+        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(primary_late || late), .data_o(overlay_late)
       );
     end else begin : gen_no_overlay
-      assign with_overlay = primary;
+      assign {with_overlay, overlay_late} = {primary_q, primary_late};
     end
 
     if (HasCursor) begin : gen_cursor
-      logic [31:0] argb;
-      logic [23:0] below;
-      logic        visible;
+      logic late;
 
-      vga_delay #(.Width(32), .Clocks(CursorDue)) u_argb (
-        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(argb_i[95:64]), .data_o(argb)
-      );
-      vga_delay #(.Width(1), .Clocks(CursorDue)) u_visible (
-        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(visible_i[2]), .data_o(visible)
-      );
-      vga_delay #(.Width(24), .Clocks(CursorDue + vga_pkg::WeightClocks - OverlayDone)) u_below (
-        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(with_overlay), .data_o(below)
-      );
       vga_blend u_blend (
         .clk_i(clk_pix_i), .mode_i(cursor_i.blend), .plane_alpha_i(cursor_i.alpha),
-        .visible_i(visible), .argb_i(argb), .below_i(below), .rgb_o(with_cursor)
+        .visible_i(visible_i[2]), .argb_i(argb_i[95:64]), .below_i(with_overlay),
+        .rgb_o(with_cursor)
+      );
+      vga_delay #(.Width(1), .Clocks(Weigh - 1)) u_own_late (
+        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(late_i[2]), .data_o(late)
+      );
+      vga_delay #(.Width(1), .Clocks(Mix)) u_late (
+        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(overlay_late || late), .data_o(cursor_late)
       );
     end else begin : gen_no_cursor
-      assign with_cursor = with_overlay;
+      assign {with_cursor, cursor_late} = {with_overlay, overlay_late};
     end
 
     if (HasGamma) begin : gen_gamma
@@ -169,28 +192,23 @@ module vga_compositor #(
   // Blanking comes last, so that no stage can lift it off black.
 
   vga_pkg::sync_t sync;
-  logic           any_late, late;
+  logic           late, shown_q;
 
-  // The test card hides the primary plane, late or not.
-  assign any_late = (late_i[0] && !colour_i.test_card) || late_i[1] || late_i[2];
+  assign rgb_o = shown_q ? corrected : '0;
 
-  vga_delay #(.Width(1), .Clocks(GammaDone)) u_late (
-    .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(any_late), .data_o(late)
+  vga_delay #(.Width(1), .Clocks(GammaDone - CursorDone)) u_late (
+    .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(cursor_late), .data_o(late)
   );
-  vga_delay #(.Width(vga_pkg::SyncBits), .Clocks(Arrival + GammaDone - SyncLag)) u_sync (
+  vga_delay #(.Width(vga_pkg::SyncBits), .Clocks(GammaDone - 1 - SyncLag)) u_sync (
     .clk_i(clk_pix_i), .clear_i(!running_i), .data_i(sync_i), .data_o(sync)
-  );
-  vga_delay #(.Width(4), .Clocks(Arrival + GammaDone + 1)) u_place (
-    .clk_i  (clk_pix_i),
-    .clear_i(1'b0),
-    .data_i ({raster_i.row[1:0], raster_i.column[1:0]}),
-    .data_o ({row_o, column_o})
   );
 
   always_ff @(posedge clk_pix_i) begin
-    sync_o <= running_i ? sync : '0;
-    late_o <= sync.de && late;
-    rgb_o  <= sync.de && !late ? corrected : '0;
+    sync_o   <= running_i ? sync : '0;
+    late_o   <= sync.de && late;
+    shown_q  <= sync.de && !late;
+    column_o <= sync_o.de ? column_o + 2'd1 : 2'd0;
+    if (!sync_o.de) row_o <= place.row[1:0];
   end
 
 endmodule

@@ -104,9 +104,19 @@ module vga_core_digital #(
     {Abilities, BufferLog2[7:0], PrimaryFormats}
   };
 
-  localparam int PlaneClocks = HasFilter ? vga_pkg::FilteredClocks :
-                               HasShrink || HasReflect ? vga_pkg::SampledClocks :
-                                                         vga_pkg::StreamedClocks;
+  // From a plane's beam to its pixels; see vga_plane.
+  function automatic int plane_clocks(input logic [15:0] formats, input logic [3:1] abilities);
+    plane_clocks = DataWidth == 32 ? vga_pkg::ScanClocks - 1 : vga_pkg::ScanClocks;
+    if (formats != vga_pkg::OnlyXrgb8888 && formats != vga_pkg::OnlyArgb8888) begin
+      plane_clocks = plane_clocks + vga_pkg::UnpackClocks;
+    end
+    if (abilities != 0) plane_clocks = vga_pkg::SampledClocks;
+    if (abilities[2]) plane_clocks = vga_pkg::FilteredClocks;
+  endfunction
+
+  localparam int PrimaryClocks = plane_clocks(PrimaryFormats, Abilities[3:1]);
+  localparam int OverlayClocks = plane_clocks(OverlayFormats, Abilities[3:1]);
+  localparam int CursorClocks  = plane_clocks(CursorFormats, CursorAbilities[3:1]);
 
   // No tool is without an error for a missing module, and the module's name gives the reason.
   generate
@@ -147,8 +157,9 @@ module vga_core_digital #(
   logic [11:0]           reg_addr;
   logic [31:0]           reg_wdata, reg_rdata, crc, position, underflows;
   logic [Planes-1:0]     pending;
-  logic                  reset, reg_write, reg_read, to_lut, scl, sda;
-  logic                  enable, start, live, running, frame, take, reading, stale, bus_error;
+  logic                  reset, reg_idle, reg_write, reg_read, to_lut, scl, sda;
+  logic                  enable, may_start, stopped, live, running;
+  logic                  frame, take, reading, stale, bus_error;
 
   assign reset     = !rst_ni || soft_reset_i;
   assign lut_write = {to_lut, reg_addr[10:2], reg_wdata[23:0]};
@@ -160,15 +171,16 @@ module vga_core_digital #(
     .s_axil_bresp_o, .s_axil_bvalid_o, .s_axil_bready_i,
     .s_axil_araddr_i, .s_axil_arvalid_i, .s_axil_arready_o,
     .s_axil_rdata_o, .s_axil_rresp_o, .s_axil_rvalid_o, .s_axil_rready_i,
-    .write_o(reg_write), .read_o(reg_read), .addr_o(reg_addr),
+    .idle_o(reg_idle), .write_o(reg_write), .read_o(reg_read), .addr_o(reg_addr),
     .wdata_o(reg_wdata), .rdata_i(reg_rdata)
   );
 
   vga_regs #(.Caps(Caps), .PlaneCaps(PlaneCaps)) u_regs (
     .clk_i(clk_bus_i), .reset_i(reset),
-    .write_i(reg_write), .read_i(reg_read), .addr_i(reg_addr),
+    .idle_i(reg_idle), .write_i(reg_write), .read_i(reg_read), .addr_i(reg_addr),
     .wdata_i(reg_wdata), .rdata_o(reg_rdata),
-    .enable_o(enable), .start_i(start), .live_i(live), .frame_i(frame), .take_o(take),
+    .enable_o(enable), .may_start_o(may_start), .stopped_i(stopped), .live_i(live),
+    .frame_i(frame), .take_o(take),
     .timing_o(timing), .colour_o(colour), .lut_write_o(to_lut), .planes_pending_i(pending),
     .running_i(running), .reading_i(reading), .stale_i(stale), .stuck_i(stuck_o),
     .bus_error_i(bus_error), .frame_late_i(underflow_o), .crc_i(crc),
@@ -184,14 +196,15 @@ module vga_core_digital #(
   vga_regs_pkg::timing_t timing_pix;
   vga_regs_pkg::colour_t colour_pix;
   vga_pkg::raster_t      raster;
-  logic [31:0]           crc_pix, underflows_pix;
-  logic [11:0]           x_pix;
+  logic [31:0]           crc_pix;
+  logic [11:0]           x_pix, underflows_pix;
   logic                  sample, load, odd_field, sample_pix, load_pix, odd_field_pix;
   logic                  starting_pix, running_pix, frame_end_pix, frame_late_pix;
   logic                  scene_pix, ready_pix;
 
   vga_cdc_run u_run (
-    .clk_bus_i, .rst_ni, .enable_i(enable), .start_o(start), .live_o(live), .running_o(running),
+    .clk_bus_i, .rst_ni, .enable_i(enable), .may_start_i(may_start),
+    .stopped_o(stopped), .live_o(live), .running_o(running),
     .clk_pix_i, .starting_pix_o(starting_pix), .running_pix_o(running_pix)
   );
 
@@ -214,6 +227,10 @@ module vga_core_digital #(
   );
 
   // Memory and planes
+
+  localparam int RasterBits = vga_pkg::RasterBits;
+
+  logic [Planes*RasterBits-1:0] rasters;
 
   logic [Planes-1:0]     flip, visible, late;
   logic [Planes*32-1:0]  control, argb;
@@ -265,7 +282,7 @@ module vga_core_digital #(
       if (PlaneCaps[32*n+:32] != 0) begin : gen_built
         vga_plane #(
           .Index(n), .DataWidth(DataWidth), .Caps(PlaneCaps[32*n+:32]),
-          .HasPalette(HasPalette && n == 0), .Clocks(PlaneClocks)
+          .HasPalette(HasPalette && n == 0)
         ) u_plane (
           .clk_bus_i, .reset_i(reset),
           .reg_write_i(reg_write), .reg_addr_i(reg_addr), .reg_wdata_i(reg_wdata),
@@ -279,8 +296,8 @@ module vga_core_digital #(
           .sample_pix_i(sample_pix), .load_pix_i(load_pix),
           .interlace_pix_i(timing_pix.mode.interlace),
           .doublescan_pix_i(timing_pix.mode.doublescan),
-          .odd_field_pix_i(odd_field_pix), .colour_pix_i(colour_pix), .raster_i(raster),
-          .control_o(control[32*n+:32]),
+          .odd_field_pix_i(odd_field_pix), .colour_pix_i(colour_pix),
+          .raster_i(rasters[RasterBits*n+:RasterBits]), .control_o(control[32*n+:32]),
           .visible_o(visible[n]), .late_o(late[n]), .argb_o(argb[32*n+:32])
         );
       end else begin : gen_absent
@@ -288,7 +305,8 @@ module vga_core_digital #(
 
         assign {pending[n], flip[n], visible[n], late[n]} = '0;
         assign {requests, addresses, length, positions, control[32*n+:32], argb[32*n+:32]} = '0;
-        assign unused_plane = ^{grant[n], write[n], grant[Chroma], write[Chroma]};
+        assign unused_plane = ^{grant[n], write[n], grant[Chroma], write[Chroma],
+                                rasters[RasterBits*n+:RasterBits]};
       end
     end
   endgenerate
@@ -304,7 +322,7 @@ module vga_core_digital #(
   logic           unused_fields;
 
   assign beam_sync     = {1'b0, vblank, csync, vsync, hsync, de};
-  assign raster        = {de, row_repeats, last_row, row, column};
+  assign raster        = {de, row_repeats, last_row || row == 0, row, column};
   assign unused_fields = ^timing_pix;
 
   vga_timing u_timing (
@@ -346,14 +364,15 @@ module vga_core_digital #(
   endgenerate
 
   vga_compositor #(
-    .Arrival(PlaneClocks), .SyncLag(HasEqualiser ? vga_pkg::EqualiserClocks : 0),
+    .PrimaryClocks(PrimaryClocks), .OverlayClocks(OverlayClocks), .CursorClocks(CursorClocks),
+    .SyncLag(HasEqualiser ? vga_pkg::EqualiserClocks : 0),
     .PrimaryFormats(PrimaryFormats), .OverlayFormats(OverlayFormats), .HasCursor(HasCursor),
     .HasGamma(HasLut), .HasPalette(HasPalette), .HasFilter(HasFilter)
   ) u_compositor (
     .clk_bus_i, .lut_write_i(lut_write),
     .clk_pix_i, .running_i(running_pix), .colour_i(colour_pix),
     .primary_i(control[31:0]), .overlay_i(control[63:32]), .cursor_i(control[95:64]),
-    .raster_i(raster), .sync_i(equalised_sync),
+    .raster_i(raster), .sync_i(equalised_sync), .rasters_o(rasters),
     .visible_i(visible), .late_i(late), .argb_i(argb),
     .sync_o(picture_sync), .row_o(picture_row), .column_o(picture_column),
     .late_o(picture_late), .rgb_o(picture_rgb)
@@ -361,7 +380,7 @@ module vga_core_digital #(
 
   vga_frame_stats #(.HasCrc(HasCrc)) u_stats (
     .clk_i(clk_pix_i), .running_i(running_pix),
-    .de_i(picture_sync.de), .vblank_i(picture_sync.vblank), .odd_row_i(picture_row[0]),
+    .de_i(picture_sync.de), .vblank_i(picture_sync.vblank), .odd_row_i(row[0]),
     .late_i(picture_late), .rgb_i(picture_rgb),
     .frame_end_o(frame_end_pix), .odd_field_o(odd_field_pix), .frame_late_o(frame_late_pix),
     .crc_o(crc_pix), .underflows_o(underflows_pix)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 //
-// The bilinear filter: from the bytes of two lines to one pixel, as ARGB or with Y, Cb and Cr in
+// The bilinear filter: from the bytes of two lines to one pixel, as ARGB or with Cr, Y and Cb in
 // place of R, G and B. Chroma has weights of its own.
 //
 // argb_o comes vga_pkg::TapsClocks + 2 LerpClocks after bytes_i. The column's inputs come
@@ -36,10 +36,10 @@ module vga_filter #(
   localparam int BytesDue = 2 + vga_pkg::LinePairClocks;
   localparam int TapsDue  = BytesDue + vga_pkg::TapsClocks;
 
-  logic [15:0] is;  // one-hot
+  logic [15:0] is;  // one-hot; a disabled plane has no format, and gives opaque black
   logic        is_yuv_q, is_planar_q, is_opaque_q, indexed_q, unused_colour;
 
-  assign is            = Formats & (16'd1 << format_i);
+  assign is            = Formats & (16'(enable_i) << format_i);
   assign unused_colour = ^colour_i;
 
   always_ff @(posedge clk_i) begin
@@ -49,7 +49,7 @@ module vga_filter #(
     indexed_q   <= HasPalette && colour_i.palette && is[vga_regs_pkg::FormatC8];
   end
 
-  // The weights wait for the pixels: those of green and blue, or chroma, above the others.
+  // The weights wait for the pixels: those of red and blue, or chroma, above the others.
 
   logic [6*vga_pkg::TapWays-1:0] choice;
   logic [13:0]                   columns;
@@ -69,7 +69,7 @@ module vga_filter #(
   );
 
   vga_tap_choice #(.Formats(Formats)) u_choice (
-    .clk_i, .format_i, .indexed_i(indexed_q), .odd_i(odd), .next_pair_i(next_pair),
+    .clk_i, .format_i, .none_i(indexed_q || !enable_i), .odd_i(odd), .next_pair_i(next_pair),
     .choice_o(choice)
   );
 
@@ -97,13 +97,13 @@ module vga_filter #(
     for (b = 0; b < 2; b++) begin : gen_bank
       vga_taps #(.HasPalette(HasPalette)) u_taps (
         .clk_bus_i, .lut_write_i,
-        .clk_i, .enable_i, .indexed_i(indexed_q), .lut_bank_i(colour_i.bank), .choice_i(choice),
+        .clk_i, .indexed_i(indexed_q), .lut_bank_i(colour_i.bank), .choice_i(choice),
         .bytes_i(bytes_i[64*b+:64]), .chroma_i(chroma_i[48*b+:48]), .argb_o(taps[64*b+:64])
       );
     end
 
     for (c = 0; c < 4; c++) begin : gen_channel
-      localparam int Set = c < 2 ? 1 : 0;
+      localparam int Set = c % 2 == 0 ? 1 : 0;
 
       vga_bilinear u_mix (
         .clk_i,

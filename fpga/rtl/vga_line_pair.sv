@@ -66,7 +66,7 @@ module vga_line_pair #(
         .write_i     (write_i && (write_slotted_i && write_slot[0]) == 1'(b)),
         .write_addr_i({write_slot[write_slotted_i], write_addr_i[WordLog2-1:0]}),
         .write_data_i, .write_error_i,
-        .clk_read_i, .enable_i, .last_i(last_q1), .extra_i(extra_q1),
+        .clk_read_i, .last_i(last_q1), .extra_i(extra_q1),
         .bytes_o(bytes_o[8*Bytes*b+:8*Bytes]), .error_o(error)
       );
 

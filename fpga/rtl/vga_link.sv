@@ -35,7 +35,7 @@ module vga_link (
   input  wire         frame_late_pix_i,
   input  wire  [31:0] crc_pix_i,
   input  wire  [31:0] position_pix_i,
-  input  wire  [31:0] underflows_pix_i
+  input  wire  [11:0] underflows_pix_i   // wraps; grows by under half of that in a round trip
 );
 
   logic       epoch_pix_q, answer_pix, flip_q, waiting_q, scene_q;
@@ -74,9 +74,20 @@ module vga_link (
     .clk_dst_i(clk_bus_i), .clear_i(!live_i), .load_i(load_o),
     .data_o({epoch, odd_field_o, frame_late_o, crc_o})
   );
-  vga_cdc_word #(.Width(64)) u_counts (
+
+  // Only the low bits of the count cross, and their wraps are counted here.
+  logic [19:0] wraps_q, wraps;
+  logic [11:0] underflows;
+  logic        top_q;
+
+  assign wraps        = wraps_q + 20'(top_q && !underflows[11]);
+  assign underflows_o = {wraps, underflows};
+
+  always_ff @(posedge clk_bus_i) {wraps_q, top_q} <= live_i ? {wraps, underflows[11]} : '0;
+
+  vga_cdc_word #(.Width(44)) u_counts (
     .clk_src_i(clk_pix_i), .sample_i(sample_pix_o), .data_i({position_pix_i, underflows_pix_i}),
-    .clk_dst_i(clk_bus_i), .clear_i(!live_i), .load_i(load_o), .data_o({position_o, underflows_o})
+    .clk_dst_i(clk_bus_i), .clear_i(!live_i), .load_i(load_o), .data_o({position_o, underflows})
   );
 
   vga_cdc_handshake u_to_pixel (

@@ -10,26 +10,29 @@ package vga_pkg;
   localparam int Streams = 5;  // the planes' pixels, and then the chroma of the first two
 
   // Clocks from input to output. The compositor aligns its paths with these.
-  localparam int ScanClocks      = 11;
+  localparam int ScanClocks      = 9;  // one less on a bus of 32 bits
   localparam int UnpackClocks    = 2;
   localparam int YuvClocks       = 7;
   localparam int LutClocks       = 3;
-  localparam int TestCardClocks  = 3;
+  localparam int TestCardClocks  = 2;
   localparam int WeightClocks    = 5;
   localparam int BlendClocks     = 9;
   localparam int EqualiserClocks = 4;
   localparam int LerpClocks      = 4;
-  localparam int ByteRamClocks   = 5;
+  localparam int ByteRamClocks   = 6;
   localparam int LinePairClocks  = 1 + ByteRamClocks;
   localparam int TapsClocks      = 3;
 
-  // From the beam to a plane's pixels: streamed, sampled anywhere in the line, and filtered too.
-  localparam int StreamedClocks = ScanClocks + UnpackClocks;
+  // From the beam to a plane's pixels, if it samples anywhere in the line; and filters too.
   localparam int SampledClocks  = 7 + LinePairClocks + UnpackClocks;
   localparam int FilteredClocks = 7 + LinePairClocks + TapsClocks + 2 * LerpClocks;
 
   localparam logic [15:0] PlanarFormats = 16'he000;  // NV12, NV21, YUV420
   localparam logic [15:0] YuvFormats    = 16'hf400;  // those, YUYV and UYVY
+
+  // A plane with only one of these has nothing to unpack.
+  localparam logic [15:0] OnlyXrgb8888 = 16'h0001;
+  localparam logic [15:0] OnlyArgb8888 = 16'h0004;
 
   // What the filter can take a channel from: one of 14 bytes, or of 4 narrow formats.
   localparam int TapWays = 18;
@@ -41,11 +44,11 @@ package vga_pkg;
   // no lag between fetch and beam is ambiguous. 4096 lines of 16 KiB and a word fit in 27 bits.
   localparam int PositionBits = 27;
 
-  // Where the beam is; see vga_timing.
+  // Where the beam is; see vga_timing. What describes the row is valid on its first pixel.
   typedef struct packed {
     logic        de;
     logic        row_repeats;
-    logic        last_row;
+    logic        edge_row;  // the first or the last
     logic [11:0] row;
     logic [11:0] column;
   } raster_t;

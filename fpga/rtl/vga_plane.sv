@@ -4,7 +4,7 @@
 // clock, and the ring buffer between them. vga_link describes the strobes that keep them in step.
 // The plane's chroma, if it has any, is a second stream, in the upper half of those ports.
 //
-// The pixels come Clocks after raster_i.
+// The pixels come a fixed time after raster_i; see plane_clocks() in vga_core_digital.
 
 // Quartus Lite takes no "wire" before a struct type, and "none" would demand it.
 `default_nettype wire
@@ -13,8 +13,7 @@ module vga_plane #(
   parameter int          Index      = 0,
   parameter int          DataWidth  = 128,
   parameter logic [31:0] Caps       = 32'h010e_03ff,  // as the plane's CAPS register
-  parameter bit          HasPalette = 1'b0,           // the filter looks C8 up
-  parameter int          Clocks     = vga_pkg::StreamedClocks
+  parameter bit          HasPalette = 1'b0            // the filter looks C8 up
 ) (
   input  wire                          clk_bus_i,
   input  wire                          reset_i,
@@ -71,11 +70,8 @@ module vga_plane #(
   localparam bit Streamed   = !HasShrink && !HasFilter && !HasReflect;
   localparam int BusLog2    = $clog2(DataWidth / 8);
   localparam int DepthLog2  = BufferLog2 - BusLog2;
-  localparam int OwnClocks  = HasFilter ? vga_pkg::FilteredClocks :
-                              Streamed  ? vga_pkg::StreamedClocks : vga_pkg::SampledClocks;
 
   vga_regs_pkg::plane_t plane, plane_pix;
-  vga_pkg::raster_t     raster;
   logic [63:0]          written_pix, released_pix;
   logic                 unused_inputs;
 
@@ -89,10 +85,6 @@ module vga_plane #(
 
   vga_cdc_capture #(.Width(vga_regs_pkg::PlaneBits)) u_plane_pix (
     .clk_i(clk_pix_i), .clear_i(1'b0), .load_i(scene_pix_i), .data_i(plane), .data_o(plane_pix)
-  );
-
-  vga_delay #(.Width(vga_pkg::RasterBits), .Clocks(Clocks - OwnClocks)) u_raster (
-    .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(raster_i), .data_o(raster)
   );
 
   genvar s;
@@ -140,20 +132,26 @@ module vga_plane #(
       ) u_scan (
         .clk_i(clk_pix_i), .ready_i(ready_pix_i), .plane_i(plane_pix),
         .interlace_i(interlace_pix_i), .doublescan_i(doublescan_pix_i),
-        .odd_field_i(odd_field_pix_i), .raster_i(raster),
+        .odd_field_i(odd_field_pix_i), .raster_i,
         .written_i(written_pix[31:0]), .released_o(released_pix[31:0]),
         .ram_addr_o(ram_addr), .ram_data_i(ram_data),
         .visible_o(visible), .late_o(late), .odd_o(odd), .bytes_o(bytes)
       );
 
-      vga_unpack #(.Formats(Formats)) u_unpack (
-        .clk_i(clk_pix_i), .format_i(plane_pix.control.format),
-        .valid_i(visible), .odd_i(odd), .bytes_i(bytes), .argb_o
-      );
+      if (Formats == vga_pkg::OnlyXrgb8888 || Formats == vga_pkg::OnlyArgb8888) begin : gen_as_is
+        logic unused_odd;
 
-      vga_delay #(.Width(2), .Clocks(vga_pkg::UnpackClocks)) u_flags (
-        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i({visible, late}), .data_o({visible_o, late_o})
-      );
+        assign {visible_o, late_o, unused_odd} = {visible, late, odd};
+        assign argb_o = bytes | (Formats == vga_pkg::OnlyXrgb8888 ? 32'hff00_0000 : 32'd0);
+      end else begin : gen_unpack
+        vga_unpack #(.Formats(Formats)) u_unpack (
+          .clk_i(clk_pix_i), .format_i(plane_pix.control.format),
+          .valid_i(visible), .odd_i(odd), .bytes_i(bytes), .argb_o
+        );
+        vga_delay #(.Width(2), .Clocks(vga_pkg::UnpackClocks)) u_flags (
+          .clk_i(clk_pix_i), .clear_i(1'b0), .data_i({visible, late}), .data_o({visible_o, late_o})
+        );
+      end
     end else begin : gen_sampled
       vga_video_scan #(
         .Formats(Formats), .HasScaler(HasScaler), .HasShrink(HasShrink), .HasFilter(HasFilter),
@@ -164,7 +162,7 @@ module vga_plane #(
         .write_position_i, .write_data_i, .write_error_i, .lut_write_i,
         .clk_i(clk_pix_i), .ready_i(ready_pix_i), .plane_i(plane_pix), .colour_i(colour_pix_i),
         .interlace_i(interlace_pix_i), .doublescan_i(doublescan_pix_i),
-        .odd_field_i(odd_field_pix_i), .raster_i(raster),
+        .odd_field_i(odd_field_pix_i), .raster_i,
         .written_i(written_pix), .released_o(released_pix), .visible_o, .late_o, .argb_o
       );
     end

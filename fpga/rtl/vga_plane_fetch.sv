@@ -44,10 +44,12 @@ module vga_plane_fetch #(
   localparam int SlotLog2   = DepthLog2 - 1;
   localparam int OffsetBits = HasShrink || HasFilter || HasReflect ? 32 : 28;
 
+  localparam logic [BusLog2-1:0] NoBytes = '0;
+
   typedef enum logic [2:0] {
     AwaitRow = 3'd0,
     FindWord = 3'd1,
-    FindRest = 3'd2,
+    FindEnd  = 3'd2,
     FindSize = 3'd3,
     Offer    = 3'd4
   } state_e;
@@ -66,14 +68,13 @@ module vga_plane_fetch #(
   assign pitch     = {{(OffsetBits - 16) {HasReflect && plane_i.control.reflect_y}},
                       Chroma ? plane_i.chroma_line.pitch : plane_i.line.pitch};
 
-  // The next line. Offsets are from the word that holds the plane's first byte, so that a flip
-  // changes none.
+  // The next line
 
-  logic [OffsetBits-1:0] line_offset_q, gap_q, with_gap_q, line_offset;
-  logic                  row_valid, row_fresh, advance, next_row_q, cr_follows_q, ended_q;
-  logic [11:0]           unused_row;
-  logic [6:0]            unused_weight;
-  logic                  unused_upper;
+  logic [31:0] gap_q, with_gap_q;
+  logic        row_valid, row_fresh, advance, next_row_q, cr_follows_q, ended_q;
+  logic [11:0] unused_row;
+  logic [6:0]  unused_weight;
+  logic        unused_upper;
 
   vga_row_walker #(
     .HasScaler(HasScaler), .HasShrink(HasShrink), .HasFilter(HasFilter), .Chroma(Chroma)
@@ -83,25 +84,35 @@ module vga_plane_fetch #(
     .weight_o(unused_weight), .next_i(next_row_q), .advance_o(advance)
   );
 
-  assign line_offset = Chroma ? with_gap_q : line_offset_q;
+  // Its bursts. The offset is from the plane's first byte, so that a flip does not change it. It
+  // runs along the line, returns to the line's start, and from there moves down by the pitch.
 
-  // Its bursts
+  state_e                state_q;
+  logic [OffsetBits-1:0] offset_q, move;
+  logic [31:0]           place;
+  logic [LineBits-1:0]   undone_q;  // signed: minus the words of this line that are done
+  logic [LineBits-1:0]   rest;      // the words that are left, less 1
+  logic [WordBits-1:0]   position_q;
+  logic [WordBits:0]     lead;      // signed: how far the burst is ahead of the beam
+  logic [SlotLog2-1:0]   slot_rest, stride;
+  logic                  ends_line_q, spills_q, passed_q, has_room_q, is_passed, has_room;
+  logic                  awaits, done, cr_follows, unused_inputs;
 
-  state_e                        state_q;
-  logic [OffsetBits-BusLog2-1:0] word_offset_q;
-  logic [31-BusLog2:0]           word_address_q;
-  logic [LineBits-1:0]           undone_q;  // signed: minus the words of this line that are done
-  logic [LineBits-1:0]           rest_q;    // the words that are left, less 1
-  logic [WordBits-1:0]           position_q;
-  logic [WordBits:0]             lead_q;    // signed: how far the burst is ahead of the beam
-  logic [SlotLog2-1:0]           slot_rest, stride;
-  logic                          ends_line_q, spills_q, passed_q, is_passed, has_room;
-  logic                          cr_follows, unused_inputs;
-
-  assign address_o     = {word_address_q, {BusLog2{1'b0}}};
+  assign place         = (Chroma ? with_gap_q : address) + 32'(offset_q);
+  assign address_o     = {place[31:BusLog2], {BusLog2{1'b0}}};
   assign position_o    = 32'(position_q);
+  assign rest          = LineBits'(last_byte[13:BusLog2]) + undone_q + LineBits'(spills_q);
   assign cr_follows    = Chroma && cr_follows_q;
-  assign unused_inputs = ^{released_i, lead_q[3:0]};
+  assign awaits        = state_q == AwaitRow;
+  assign done          = grant_i || (state_q == Offer && passed_q);
+  assign unused_inputs = ^{released_i, lead[3:0]};
+
+  // The last of these lacks a byte, which the adder's carry makes up.
+  always_comb begin
+    if (awaits) move = pitch;
+    else if (ends_line_q) move = {{(OffsetBits - 15) {undone_q[LineBits-1]}}, undone_q, NoBytes};
+    else move = {{(OffsetBits - 4 - BusLog2) {1'b0}}, length_o, ~NoBytes};
+  end
 
   // To the next burst's position, less 1.
   assign slot_rest = ~position_q[SlotLog2-1:0] & ~{cr_follows, {(SlotLog2 - 1) {1'b0}}};
@@ -109,22 +120,23 @@ module vga_plane_fetch #(
 
   // In a plain ring, both tests take the burst to be 16 words long. With slots, released_i is the
   // start of the row's own, and the one before it is still needed.
-  assign is_passed = lead_q[WordBits] &&
-                     !(&lead_q[WordBits-1:SlotLog2] && (slotted || &lead_q[SlotLog2-1:4]));
-  assign has_room  = lead_q[WordBits] ? !is_passed :
-                     lead_q[WordBits-1:DepthLog2+1] == 0 &&
-                     (slotted ? !(&lead_q[SlotLog2+:2]) :
-                                !lead_q[DepthLog2] && !(&lead_q[DepthLog2-1:4]));
+  assign lead      = {1'b0, position_q} - {1'b0, released_i[WordBits-1:0]};
+  assign is_passed = lead[WordBits] &&
+                     !(&lead[WordBits-1:SlotLog2] && (slotted || &lead[SlotLog2-1:4]));
+  assign has_room  = lead[WordBits] ||
+                     (lead[WordBits-1:DepthLog2+1] == 0 &&
+                      (slotted ? !(&lead[SlotLog2+:2]) :
+                                 !lead[DepthLog2] && !(&lead[DepthLog2-1:4])));
 
   always_ff @(posedge clk_i) begin
     request_o  <= 1'b0;
     next_row_q <= 1'b0;
     ended_q    <= 1'b0;
-    gap_q      <= has_cr && !cr_follows_q ? OffsetBits'(plane_i.chroma_gap) : '0;
-    with_gap_q <= line_offset_q + gap_q;
-    if (advance) line_offset_q <= line_offset_q + pitch;
+    gap_q      <= has_cr && !cr_follows_q ? plane_i.chroma_gap : '0;
+    with_gap_q <= address + gap_q;
+    if (awaits ? advance : done) offset_q <= offset_q + move + OffsetBits'(!awaits && !ends_line_q);
 
-    if (state_q == AwaitRow) begin
+    if (awaits) begin
       undone_q <= '0;
       if (row_valid && !next_row_q && !ended_q) begin
         if (row_fresh) state_q <= FindWord;
@@ -133,25 +145,19 @@ module vga_plane_fetch #(
     end else begin
       case (state_q)
         FindWord: begin
-          word_offset_q <= line_offset[OffsetBits-1:BusLog2] -
-                           {{(OffsetBits - 15) {undone_q[LineBits-1]}}, undone_q};
-          spills_q      <= last_byte[BusLog2-1:0] > ~line_offset[BusLog2-1:0];
-          state_q       <= FindRest;
+          length_o <= ~place[BusLog2+:4];
+          spills_q <= last_byte[BusLog2-1:0] > ~place[BusLog2-1:0];
+          state_q  <= FindEnd;
         end
-        FindRest: begin
-          word_address_q <= address[31:BusLog2] + (32 - BusLog2)'(word_offset_q);
-          rest_q         <= LineBits'(last_byte[13:BusLog2]) + undone_q + LineBits'(spills_q);
-          state_q        <= FindSize;
+        FindEnd: begin
+          ends_line_q <= rest[LineBits-1:4] == 0 && rest[3:0] <= length_o;
+          state_q     <= FindSize;
         end
         FindSize: begin
-          if (rest_q[LineBits-1:4] == 0 && rest_q[3:0] <= ~word_address_q[3:0]) begin
-            {ends_line_q, length_o} <= {1'b1, rest_q[3:0]};
-          end else begin
-            {ends_line_q, length_o} <= {1'b0, ~word_address_q[3:0]};
-          end
+          if (ends_line_q) length_o <= rest[3:0];
           state_q <= Offer;
         end
-        default: request_o <= has_room;
+        default: request_o <= has_room_q;
       endcase
 
       if (replan_i) begin
@@ -159,7 +165,7 @@ module vga_plane_fetch #(
         state_q   <= FindWord;
       end
 
-      if (grant_i || (state_q == Offer && passed_q)) begin
+      if (done) begin
         request_o  <= 1'b0;
         next_row_q <= ends_line_q && !cr_follows;
         position_q <= position_q + WordBits'(stride) + 1'b1;
@@ -169,17 +175,17 @@ module vga_plane_fetch #(
         if (ends_line_q) cr_follows_q <= has_cr && !cr_follows;
       end
 
-      passed_q <= is_passed;
-      lead_q   <= {1'b0, position_q} - {1'b0, released_i[WordBits-1:0]};
+      passed_q   <= is_passed;
+      has_room_q <= has_room;
     end
 
     if (restart_i || !live_i) begin
-      request_o     <= 1'b0;
-      next_row_q    <= 1'b0;
-      state_q       <= AwaitRow;
-      line_offset_q <= OffsetBits'(address[BusLog2-1:0]);
-      cr_follows_q  <= has_cr;
-      position_q    <= WordBits'(slotted ? 1 << SlotLog2 : 1);
+      request_o    <= 1'b0;
+      next_row_q   <= 1'b0;
+      state_q      <= AwaitRow;
+      offset_q     <= '0;
+      cr_follows_q <= has_cr;
+      position_q   <= WordBits'(slotted ? 1 << SlotLog2 : 1);
     end
   end
 

@@ -4,7 +4,7 @@
 // from the beam alone and never waits for data, so a late word cannot shift the picture.
 //
 //   beam -> vga_scan_window -> vga_scan_position -> vga_scan_read -> vga_scan_align -> bytes
-//   clocks         3                   3                  3                 2
+//   clocks         3                   2                  2                 2
 //
 // The outputs come vga_pkg::ScanClocks after raster_i. bytes_o holds the pixel in its top bytes.
 
@@ -71,12 +71,13 @@ module vga_plane_scan #(
 
   // The pixel's way
 
-  logic window_opens, window_de, window_visible;
+  logic window_opens, window_de, window_visible, unused_opens_soon;
 
   vga_scan_window u_window (
     .clk_i, .raster_i, .first_i(plane_i.x.first), .last_i(plane_i.x.last),
     .row_valid_i(row_valid), .row_i(row), .next_row_o(next_row),
-    .opens_o(window_opens), .de_o(window_de), .visible_o(window_visible)
+    .opens_soon_o(unused_opens_soon), .opens_o(window_opens),
+    .de_o(window_de), .visible_o(window_visible)
   );
 
   logic [PositionBits-1:0] position;
@@ -94,8 +95,7 @@ module vga_plane_scan #(
 
   // A line that may be shown again is kept until it ends.
   vga_scan_read #(.BusLog2(BusLog2), .DepthLog2(DepthLog2)) u_read (
-    .clk_i, .enable_i(enabled_q),
-    .settled_i(ready_i && settled_q[1]), .keep_i(position_de && replays_q),
+    .clk_i, .settled_i(ready_i && settled_q[1]), .keep_i(position_de && replays_q),
     .written_i, .released_o, .ram_addr_o,
     .visible_i(position_visible), .odd_i(position_odd), .position_i(position),
     .visible_o(read_visible), .odd_o(read_odd), .missing_o(read_missing), .byte_o(read_byte)
@@ -104,7 +104,7 @@ module vga_plane_scan #(
   vga_scan_align #(.BusLog2(BusLog2)) u_align (
     .clk_i, .enable_i(enabled_q), .extra_bytes_i(extra_bytes),
     .visible_i(read_visible), .odd_i(read_odd), .byte_i(read_byte),
-    .word_i(ram_data_i[(8<<BusLog2)-1:0]), .bad_i(read_missing || ram_data_i[8<<BusLog2]),
+    .missing_i(read_missing), .word_i(ram_data_i),
     .visible_o, .late_o, .odd_o, .bytes_o
   );
 

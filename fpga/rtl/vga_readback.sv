@@ -16,9 +16,10 @@ module vga_readback #(
   input  wire         clk_i,
   input  wire         reset_i,
   input  wire         write_i,
-  input  wire         read_i,
-  input  wire  [11:0] addr_i,
+  input  wire  [11:0] write_addr_i,
   input  wire  [31:0] wdata_i,
+  input  wire         read_i,        // never with write_i
+  input  wire  [11:0] read_addr_i,
   output logic [31:0] rdata_o
 );
 
@@ -46,19 +47,23 @@ module vga_readback #(
   logic [31:0]      copies[0:Words-1] /* synthesis ramstyle = "no_rw_check" */;
   logic [Words-1:0] written_q, writable;
   logic [31:0]      copy_q;
-  logic [63:0]      description_q;
+  logic [63:0]      description;
+  logic [6:0]       index_q;
   logic             valid_q;
+
+  localparam logic [6:0] Unused = '1;  // the fourth plane's last register
 
   // A write to FLIP is one to ADDRESS.
   localparam logic [11:0] Flip    = vga_regs_pkg::PlaneFlipOffset;
   localparam logic [11:0] Address = vga_regs_pkg::PlaneAddressOffset;
 
-  logic [6:0] write_index;
-  logic       unused_addr;
+  logic [6:0] write_index, read_index;
+  logic       is_flip, unused_addr;
 
-  assign unused_addr = ^addr_i[1:0];
-  assign write_index =
-      addr_i[8] && addr_i[5:2] == Flip[5:2] ? {addr_i[8:6], Address[5:2]} : addr_i[8:2];
+  assign unused_addr = ^{write_addr_i[1:0], read_addr_i[1:0]};
+  assign is_flip     = write_addr_i[8] && write_addr_i[5:2] == Flip[5:2];
+  assign write_index = {write_addr_i[8:6], is_flip ? Address[5:2] : write_addr_i[5:2]};
+  assign read_index  = read_addr_i[8:2];
 
   logic [Words*64-1:0] descriptions;
 
@@ -93,14 +98,15 @@ module vga_readback #(
     end
   endgenerate
 
-  assign rdata_o = valid_q ? copy_q & description_q[63:32] : description_q[31:0];
+  assign description = descriptions[{index_q, 6'd0}+:64];
+  assign rdata_o     = valid_q ? copy_q & description[63:32] : description[31:0];
 
   always_ff @(posedge clk_i) begin
     if (read_i) begin
-      copy_q        <= copies[addr_i[8:2]];
-      valid_q       <= written_q[addr_i[8:2]];
-      description_q <= addr_i[11:9] == 0 ? descriptions[{addr_i[8:2], 6'd0}+:64] : '0;
-    end else if (write_i && addr_i[11:9] == 0) begin
+      copy_q  <= copies[read_index];
+      valid_q <= written_q[read_index];
+      index_q <= read_addr_i[11:9] == 0 ? read_index : Unused;
+    end else if (write_i && write_addr_i[11:9] == 0) begin
       copies[write_index] <= wdata_i;
       written_q <= (written_q | Words'(1) << write_index) & writable;
     end

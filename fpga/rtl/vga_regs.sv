@@ -2,8 +2,8 @@
 //
 // The registers of docs/registers.md other than the planes', on the strobes of vga_axil_slave.
 //
-// start_i takes the mode. The colour group is committed like a plane's (see vga_plane_regs), and
-// take_o makes every group take its commit on the same clock edge.
+// The colour group is committed like a plane's (see vga_plane_regs), and take_o makes every group
+// take its commit on the same clock edge. vga_mode_recall has the rules for timing_o.
 
 `default_nettype none
 
@@ -14,6 +14,7 @@ module vga_regs #(
   input  wire                        clk_i,
   input  wire                        reset_i,
 
+  input  wire                        idle_i,
   input  wire                        write_i,
   input  wire                        read_i,
   input  wire  [11:0]                addr_i,
@@ -21,7 +22,8 @@ module vga_regs #(
   output logic [31:0]                rdata_o,
 
   output logic                       enable_o,
-  input  wire                        start_i,
+  output logic                       may_start_o,
+  input  wire                        stopped_i,
   input  wire                        live_i,
   input  wire                        frame_i,
   output logic                       take_o,
@@ -67,9 +69,9 @@ module vga_regs #(
       ResetMode == vga_regs_pkg::ResetModeNtsc ? NtscTiming :
       ResetMode == vga_regs_pkg::ResetModePal  ? PalTiming : VgaTiming;
 
-  vga_regs_pkg::timing_t timing_q;
   vga_regs_pkg::colour_t colour_q;
-  logic                  enable_q, reset_q, colour_pending_q;
+  logic                  enable_q, reset_q, colour_pending_q, recall;
+  logic [11:0]           recall_addr;
   logic [2:0]            cause_q, irq_enable_q;  // bus error, underflow, vblank
   logic [31:0]           crc_q, state_q, readback;
 
@@ -80,7 +82,14 @@ module vga_regs #(
   vga_readback #(
     .Caps(Caps), .PlaneCaps(PlaneCaps), .ModeMask(ModeMask), .ResetTiming(ResetTiming)
   ) u_readback (
-    .clk_i, .reset_i, .write_i, .read_i, .addr_i, .wdata_i, .rdata_o(readback)
+    .clk_i, .reset_i, .write_i, .write_addr_i(addr_i), .wdata_i,
+    .read_i(read_i || recall), .read_addr_i(read_i ? addr_i : recall_addr), .rdata_o(readback)
+  );
+
+  vga_mode_recall u_mode (
+    .clk_i, .reset_i, .stopped_i, .write_i, .addr_i,
+    .port_free_i(idle_i), .read_o(recall), .read_addr_o(recall_addr), .rdata_i(rdata_o),
+    .ready_o(may_start_o), .mode_o(timing_o)
   );
 
   always_ff @(posedge clk_i) begin
@@ -99,6 +108,8 @@ module vga_regs #(
         end
         default: state_q <= '0;
       endcase
+    end else if (recall) begin
+      state_q <= '0;
     end
   end
 
@@ -108,7 +119,6 @@ module vga_regs #(
     enable_o <= enable_q && !reset_q;
     reset_q  <= reset_i;
 
-    if (start_i) timing_o <= timing_q;
     if (take_o) begin
       if (colour_pending_q) colour_o <= colour_q;
       colour_pending_q <= 1'b0;
@@ -121,12 +131,6 @@ module vga_regs #(
         vga_regs_pkg::IrqEnableOffset: irq_enable_q <= wdata_i[2:0];
         vga_regs_pkg::CommitOffset:    if (wdata_i[vga_pkg::Planes]) colour_pending_q <= 1'b1;
         vga_regs_pkg::DdcOffset:       ddc_low_o <= wdata_i[1:0] & {2{HasDdc}};
-        vga_regs_pkg::ModeOffset:      timing_q.mode <= wdata_i & ModeMask;
-        vga_regs_pkg::HSyncOffset:     timing_q.h_sync <= wdata_i & vga_regs_pkg::HSyncMask;
-        vga_regs_pkg::HSizeOffset:     timing_q.h_size <= wdata_i & vga_regs_pkg::HSizeMask;
-        vga_regs_pkg::VSyncOffset:     timing_q.v_sync <= wdata_i & vga_regs_pkg::VSyncMask;
-        vga_regs_pkg::VSizeOffset:     timing_q.v_size <= wdata_i & vga_regs_pkg::VSizeMask;
-        vga_regs_pkg::HBroadOffset:    timing_q.h_broad <= wdata_i & vga_regs_pkg::HBroadMask;
         vga_regs_pkg::ColourOffset: begin
           colour_q         <= wdata_i & vga_regs_pkg::ColourMask;
           colour_pending_q <= 1'b0;
@@ -151,7 +155,6 @@ module vga_regs #(
       irq_o            <= 1'b0;
       crc_q            <= '0;
       ddc_low_o        <= '0;
-      timing_q         <= ResetTiming;
       colour_q         <= vga_regs_pkg::ColourReset;
       colour_pending_q <= 1'b1;
     end

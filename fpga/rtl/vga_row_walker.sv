@@ -53,14 +53,16 @@ module vga_row_walker #(
 
   logic [PhaseBits-1:0] phase_q;
   logic [AheadBits-1:0] ahead_q;      // lines from the one reached to the row's own
+  logic [AheadBits-1:0] grown_q;      // the same after the next step
   logic [12:0]          next_line_q;
   logic                 at_last_q;    // the filter may go no further
   logic                 alone_q;      // the row is at an edge of the source, and mixes nothing
   logic [SumBits:0]     sum;
-  logic                 begin_q, check_q, step_q, last_q, in_field;
+  logic                 begin_q, check_q, step_q, at_bottom, last, in_field;
   logic                 unused_plane;
 
   assign in_field     = !interlace_i || row_o[0] == odd_field_i;
+  assign last         = !Endless && at_bottom;
   assign upper_o      = HasFilter && ahead_q[0];
   assign weight_o     = filter && !alone_q ? ~phase_q[PhaseBits-1-:7] : '0;
   assign unused_plane = ^{plane_i, sum[0]};
@@ -68,11 +70,13 @@ module vga_row_walker #(
   // The lowest bit makes the carry that adds 1.
   assign sum = (SumBits + 1)'({upper_o, phase_q, 1'b1}) + {step, 1'b1};
 
+  vga_match u_bottom (.clk_i, .a_i(row_o), .b_i(plane_i.y.last), .equal_o(at_bottom));
+
   // One of begin_q, check_q, valid_o, advance_o and step_q is set until the window ends.
   always_ff @(posedge clk_i) begin
     if (check_q) begin
       check_q <= 1'b0;
-      last_q  <= !Endless && row_o == plane_i.y.last;
+      grown_q <= sum[SumBits:PhaseBits+1];
       if (filter && at_last_q && ahead_q != 0) begin
         ahead_q <= '0;
         alone_q <= 1'b1;
@@ -108,10 +112,10 @@ module vga_row_walker #(
 
     if (step_q) begin
       step_q  <= 1'b0;
-      check_q <= !last_q;
+      check_q <= !last;
       row_o   <= row_o + 12'd1;
       if (HasScaler) begin
-        {ahead_q, phase_q} <= sum[SumBits:1];
+        {ahead_q, phase_q} <= {grown_q, sum[PhaseBits:1]};
       end else begin
         ahead_q <= AheadBits'(1);
       end

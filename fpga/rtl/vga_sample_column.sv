@@ -17,6 +17,7 @@ module vga_sample_column #(
   input  vga_regs_pkg::plane_t plane_i,
   input  wire                  odd_start_i,
 
+  input  wire                  opens_soon_i,     // a clock before opens_i
   input  wire                  opens_i,          // the next clock has the first column
   input  wire                  visible_i,
 
@@ -30,7 +31,7 @@ module vga_sample_column #(
 
   logic [17:0] step, step_q;
   logic [13:0] start_q;
-  logic        filter, reflect;
+  logic        odd_start_q, filter, reflect;
   logic        unused_plane;
 
   assign filter  = HasFilter && plane_i.control.filter_x;
@@ -40,52 +41,63 @@ module vga_sample_column #(
   assign unused_plane = ^plane_i;
 
   always_ff @(posedge clk_i) begin
-    step_q  <= reflect ? ~step : step;  // -(step + 1)
-    start_q <= filter || reflect ? plane_i.columns.start : '0;
+    odd_start_q <= odd_start_i;
+    step_q      <= reflect ? ~step : step;  // -(step + 1)
+    start_q     <= filter || reflect ? plane_i.columns.start : '0;
   end
 
-  // 0. In step with visible_i, the position in the source.
+  // 0. In step with visible_i, the position in the source. Its fraction runs a clock ahead, which
+  // halves the carry chain.
 
   logic [13:0] whole_q;
   logic [15:0] phase_q;
+  logic [6:0]  weight_q;
+  logic        carry_q;
 
   always_ff @(posedge clk_i) begin
     if (enable_i) begin
-      {whole_q, phase_q} <= {whole_q, phase_q} + {{12{reflect}}, step_q} + 30'(!reflect);
-      if (opens_i) {whole_q, phase_q} <= {start_q, plane_i.x_scale.phase};
-      if (!HasScaler) phase_q <= '0;
+      {carry_q, phase_q} <= 17'(phase_q) + 17'(step_q[15:0]) + 17'(!reflect);
+      if (opens_soon_i) phase_q <= plane_i.x_scale.phase;
+      if (!HasScaler) {carry_q, phase_q} <= {!reflect, 16'd0};
+
+      weight_q <= ~phase_q[15:9];
+      whole_q  <= opens_i ? start_q : whole_q + {{12{reflect}}, step_q[17:16]} + 14'(carry_q);
     end
   end
 
-  // 1. How far it is from the last pixel.
+  // 1. Where it is against the last pixel.
 
-  logic [13:0] whole_q1, rest_q1;
+  logic [13:0] whole_q1, rest;
   logic [6:0]  weight_q1;
-  logic        visible_q1;
+  logic        visible_q1, beyond_q1, at_last_q1;
+  logic        unused_rest;
+
+  assign rest        = 14'(plane_i.columns.last) - whole_q;
+  assign unused_rest = ^rest[12:0];
 
   always_ff @(posedge clk_i) begin
     visible_q1 <= visible_i;
     if (enable_i) begin
-      whole_q1  <= whole_q;
-      rest_q1   <= 14'(plane_i.columns.last) - whole_q;
-      weight_q1 <= filter && whole_q != 0 ? ~phase_q[15:9] : '0;
+      whole_q1   <= whole_q;
+      beyond_q1  <= filter && rest[13];
+      at_last_q1 <= whole_q == 14'(plane_i.columns.last);
+      weight_q1  <= filter && whole_q != 0 ? weight_q : '0;
     end
   end
 
   // 2. At either edge a pixel stands alone. Chroma is sited on the first pixel of each pair.
 
-  logic beyond, is_last, is_odd;
+  logic is_odd, has_pair;
 
-  assign beyond  = filter && rest_q1[13];
-  assign is_last = beyond || rest_q1 == 0;
-  assign is_odd  = whole_q1[0] ^ odd_start_i;
+  assign is_odd   = whole_q1[0] ^ odd_start_q;
+  assign has_pair = filter && !beyond_q1 && !(is_odd && at_last_q1);
 
   always_ff @(posedge clk_i) begin
     if (enable_i) begin
-      pixel_o         <= whole_q1 + {14{beyond}} + 14'(odd_start_i);
-      weight_o        <= beyond ? '0 : weight_q1;
-      next_pair_o     <= filter && is_odd && !is_last;
-      chroma_weight_o <= !filter || beyond || (is_odd && is_last) ? '0 : {is_odd, weight_q1[6:1]};
+      pixel_o         <= whole_q1 + {14{beyond_q1}} + 14'(odd_start_q);
+      weight_o        <= beyond_q1 ? '0 : weight_q1;
+      next_pair_o     <= has_pair && is_odd;
+      chroma_weight_o <= has_pair ? {is_odd, weight_q1[6:1]} : '0;
       if (!visible_q1) {pixel_o, weight_o, next_pair_o, chroma_weight_o} <= '0;
     end
   end

@@ -35,12 +35,13 @@ module vga_scan_line #(
 
   logic [WordBits-1:0] word_q;
   logic [BusLog2-1:0]  byte_q;
-  logic [LineBits-1:0] last_word_q;
-  logic                start_q, used_q, slotted, offered, upper, next, advance;
-  logic                unused_fresh;
+  logic [LineBits-1:0] words_q;
+  logic                start_q, used_q, carry_q, adds_one_q, slotted, offered, upper, next, advance;
+  logic                spills, unused_fresh;
 
   assign position_o = {word_q, byte_q};
   assign slotted    = Chroma || (HasFilter && plane_i.control.filter_y);
+  assign spills     = plane_i.line.last_byte[BusLog2-1:0] > ~byte_q;
   assign valid_o    = offered && !upper;
   assign next       = next_i || (offered && upper);
 
@@ -55,13 +56,19 @@ module vga_scan_line #(
 
   always_ff @(posedge clk_i) begin
     start_q <= start_i;
-    if (slotted) last_word_q <= LineBits'(SlotWords - 1);
-    else last_word_q <= LineBits'((15'(byte_q) + 15'(plane_i.line.last_byte)) >> BusLog2);
-
     if (next) used_q <= 1'b1;
+
+    // A line takes the words up to its last byte's, and that one, which is added a clock later.
     // A line that no row of this field shows was not fetched, and takes no room.
+    adds_one_q <= advance && used_q && !slotted;
+    carry_q    <= advance || slotted || spills;
+    words_q    <= slotted ? LineBits'(SlotWords - 1) : LineBits'(plane_i.line.last_byte >> BusLog2);
+    if (advance) words_q <= '0;
+    if ((advance && used_q) || adds_one_q) begin
+      word_q <= word_q + WordBits'(words_q) + WordBits'(carry_q);
+    end
+
     if (advance) begin
-      if (used_q) word_q <= word_q + WordBits'(last_word_q) + 1'b1;
       byte_q <= byte_q + BusLog2'(Chroma ? plane_i.chroma_line.pitch : plane_i.line.pitch);
       upper_byte_o <= byte_q;
       used_q       <= 1'b0;
@@ -72,6 +79,7 @@ module vga_scan_line #(
       byte_q       <= BusLog2'(Chroma ? plane_i.chroma_address : plane_i.address);
       upper_byte_o <= '0;
       used_q       <= 1'b0;
+      adds_one_q   <= 1'b0;
     end
 
     // Saying so spares their logic.

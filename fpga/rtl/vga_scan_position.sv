@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 //
-// The position of each pixel's last byte in the frame's stream, three clocks after visible_i.
+// The position of each pixel's last byte in the frame's stream, two clocks after visible_i.
 // Outside the window it stands still. Between lines it rests on the line's first byte, which reads
 // the start of a first pixel that spans two words.
 
@@ -62,28 +62,13 @@ module vga_scan_position #(
     end
   end
 
-  // 2. Their sum along the line
-
-  logic [PositionBits-1:0] line_q2;
-  logic [13:0]             in_line_q2;
-  logic                    de_q2, visible_q2, odd_q2;
+  // 2. Their sum, from the line's start
 
   always_ff @(posedge clk_i) begin
-    {de_q2, visible_q2} <= {de_q1, visible_q1};
+    {de_o, visible_o} <= {de_q1, visible_q1};
     if (enable_i) begin
-      odd_q2     <= odd_q1;
-      in_line_q2 <= de_q1 ? in_line_q2 + 14'(step_q1) : '0;
-      if (!de_q1) line_q2 <= line_i;
-    end
-  end
-
-  // 3. Plus the line's start
-
-  always_ff @(posedge clk_i) begin
-    {de_o, visible_o} <= {de_q2, visible_q2};
-    if (enable_i) begin
-      odd_o      <= odd_q2;
-      position_o <= line_q2 + PositionBits'(in_line_q2);
+      odd_o      <= odd_q1;
+      position_o <= de_q1 ? position_o + PositionBits'(step_q1) : line_i;
     end
   end
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 //
 // Reads the word at a position from the ring buffer, says whether the fetch has written it yet,
-// and releases the words before it. The outputs come with the RAM's data, three clocks after
-// position_i.
+// and releases the words before it. The RAM's data comes two clocks after position_i, and so do the
+// outputs; on a bus of 32 bits they come a clock sooner, as vga_scan_align needs.
 
 `default_nettype none
 
@@ -11,7 +11,6 @@ module vga_scan_read #(
   parameter int DepthLog2 = 10
 ) (
   input  wire                              clk_i,
-  input  wire                              enable_i,
   input  wire                              settled_i,   // position_i is this frame's
   input  wire                              keep_i,      // release nothing more
 
@@ -40,37 +39,19 @@ module vga_scan_read #(
   assign lead        = {1'b0, written_i[WordBits-1:0]} - {1'b0, word};
   assign unused_bits = ^{written_i[31:WordBits], lead[WordBits-1:0]};
 
-  // 1. Address the word, and compare it with the last one written.
-
-  logic [3:0] byte_q1;
-  logic       visible_q1, odd_q1, missing_q1;
+  assign ram_addr_o = word[DepthLog2-1:0];
 
   always_ff @(posedge clk_i) begin
-    visible_q1 <= visible_i;
-    if (enable_i) begin
-      ram_addr_o <= word[DepthLog2-1:0];
-      missing_q1 <= lead[WordBits];
-      byte_q1    <= position_i[3:0];
-      odd_q1     <= odd_i;
-    end
-
     if (!settled_i) released_o <= '0;
     else if (!keep_i) released_o <= 32'(word);
   end
 
-  // 2 and 3. Wait for the RAM.
-
-  logic [3:0] byte_q2;
-  logic       visible_q2, odd_q2, missing_q2;
-
-  always_ff @(posedge clk_i) begin
-    visible_q2 <= visible_q1;
-    visible_o  <= visible_q2;
-    if (enable_i) begin
-      {missing_q2, byte_q2, odd_q2} <= {missing_q1, byte_q1, odd_q1};
-      {missing_o, byte_o, odd_o}    <= {missing_q2, byte_q2, odd_q2};
-    end
-  end
+  vga_delay #(.Width(7), .Clocks(BusLog2 == 2 ? 1 : 2)) u_flags (
+    .clk_i,
+    .clear_i(1'b0),
+    .data_i ({visible_i, odd_i, lead[WordBits], position_i[3:0]}),
+    .data_o ({visible_o, odd_o, missing_o, byte_o})
+  );
 
 endmodule
 

@@ -10,7 +10,6 @@ module vga_select #(
   parameter int Ways  = 2
 ) (
   input  wire                   clk_i,
-  input  wire                   enable_i,
   input  wire  [Ways-1:0]       choice_i,
   input  wire  [Ways*Width-1:0] data_i,
   output logic [Width-1:0]      data_o
@@ -25,12 +24,11 @@ module vga_select #(
   end
 
   always_ff @(posedge clk_i) begin
-    if (enable_i) begin
-      for (int w = 0; w < Ways; w++) begin
-        gated_q[Width*w+:Width] <= choice_i[w] ? data_i[Width*w+:Width] : '0;
-      end
-      data_o <= chosen;
+    gated_q <= '0;
+    for (int w = 0; w < Ways; w++) begin
+      if (choice_i[w]) gated_q[Width*w+:Width] <= data_i[Width*w+:Width];
     end
+    data_o <= chosen;
   end
 
 endmodule

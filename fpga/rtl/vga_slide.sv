@@ -9,7 +9,6 @@ module vga_slide #(
   parameter int Width    = 8   // of the window
 ) (
   input  wire                         clk_i,
-  input  wire                         enable_i,
   input  wire  [1:0]                  by_i,    // a clock before data_i
   input  wire  [Width+3*UnitBits-1:0] data_i,
   output logic [Width-1:0]            data_o
@@ -19,9 +18,7 @@ module vga_slide #(
   // keeps every output to one LUT of its own.
   logic [1:0] by_q, inverted_q;
 
-  always_ff @(posedge clk_i) begin
-    if (enable_i) {by_q, inverted_q} <= {by_i, ~by_i};
-  end
+  always_ff @(posedge clk_i) {by_q, inverted_q} <= {by_i, ~by_i};
 
   genvar low;
   generate
@@ -35,11 +32,9 @@ module vga_slide #(
       assign odd = Unit % 4 < 2 ? by_q[0] : !inverted_q[0];
 
       always_ff @(posedge clk_i) begin
-        if (enable_i) begin
-          data_o[low+:Bits] <=
-              far ? (odd ? data_i[low+3*UnitBits+:Bits] : data_i[low+2*UnitBits+:Bits]) :
-                    (odd ? data_i[low+UnitBits+:Bits] : data_i[low+:Bits]);
-        end
+        data_o[low+:Bits] <=
+            far ? (odd ? data_i[low+3*UnitBits+:Bits] : data_i[low+2*UnitBits+:Bits]) :
+                  (odd ? data_i[low+UnitBits+:Bits] : data_i[low+:Bits]);
       end
     end
   endgenerate

@@ -10,7 +10,7 @@ module vga_tap_choice #(
 ) (
   input  wire                           clk_i,
   input  wire  [3:0]                    format_i,
-  input  wire                           indexed_i,    // a palette gives the colours
+  input  wire                           none_i,       // choose nothing
   input  wire                           odd_i,        // see vga_sample_column
   input  wire                           next_pair_i,
   output logic [6*vga_pkg::TapWays-1:0] choice_o
@@ -19,13 +19,13 @@ module vga_tap_choice #(
   localparam int Ways = vga_pkg::TapWays;
   localparam int Rows = 20;
 
-  // A digit names the byte for R, G and B, or Y, Cb and Cr: 0 to 7 of the line, 8 to b of Cb or
+  // A digit names the byte for R, G and B, or Cr, Y and Cb: 0 to 7 of the line, 8 to b of Cb or
   // CbCr, c and d of Cr, and f for none. The pixel's three come first.
   localparam logic [24*Rows-1:0] Sources = {
-    24'h346_102, 24'h746_502,                            // UYVY before the next pair, and odd
-    24'h257_013, 24'h657_413,                            // YUYV likewise
-    24'h7bd_6ac, 24'h7ba_698, 24'h7ab_689,               // YUV420, NV21, NV12
-    24'h546_302, 24'h567_234, 24'h457_213, 24'h777_666,  // UYVY, BGR888, YUYV, C8
+    24'h634_210, 24'h674_250,                            // UYVY before the next pair, and odd
+    24'h725_301, 24'h765_341,                            // YUYV likewise
+    24'hd7b_c6a, 24'ha7b_869, 24'hb7a_968,               // YUV420, NV21, NV12
+    24'h654_230, 24'h567_234, 24'h745_321, 24'h777_666,  // UYVY, BGR888, YUYV, C8
     {4{24'hfff_fff}}, 24'h765_432,                       // the narrow formats, RGB888
     {2{24'h456_012, 24'h654_210}}                        // BGR and RGB in 32 bits
   };
@@ -41,7 +41,7 @@ module vga_tap_choice #(
                       is_yuyv && next_pair_i, is_yuyv && plain_odd,
                       is_q[15:13], is_uyvy && !odd_i, is_q[11], is_yuyv && !odd_i, is_q[9:0]};
 
-  always_ff @(posedge clk_i) is_q <= indexed_i ? '0 : Formats & (16'd1 << format_i);
+  always_ff @(posedge clk_i) is_q <= none_i ? '0 : Formats & (16'd1 << format_i);
 
   genvar c, w, r;
   generate

@@ -13,7 +13,6 @@ module vga_taps #(
   input  vga_pkg::lut_write_t           lut_write_i,
 
   input  wire                           clk_i,
-  input  wire                           enable_i,
   input  wire                           indexed_i,
   input  wire                           lut_bank_i,
 
@@ -42,7 +41,7 @@ module vga_taps #(
 
       for (c = 0; c < 3; c++) begin : gen_channel
         vga_select #(.Width(8), .Ways(Ways)) u_select (
-          .clk_i, .enable_i, .choice_i(choice_i[Ways*(3*t+c)+:Ways]),
+          .clk_i, .choice_i(choice_i[Ways*(3*t+c)+:Ways]),
           .data_i({wide[72+8*c+:8], wide[48+8*c+:8], wide[24+8*c+:8], wide[8*c+:8],
                    chroma_i, bytes_i}),
           .data_o(chosen_q2[8*c+:8])
@@ -64,10 +63,8 @@ module vga_taps #(
       end
 
       always_ff @(posedge clk_i) begin
-        if (enable_i) begin
-          {alpha_q2, alpha_q1} <= {alpha_q1, bytes_i[24+32*t+:8]};
-          argb_o[32*t+:32]     <= {alpha_q2, HasPalette && indexed_i ? entry_q2 : chosen_q2};
-        end
+        {alpha_q2, alpha_q1} <= {alpha_q1, bytes_i[24+32*t+:8]};
+        argb_o[32*t+:32]     <= {alpha_q2, HasPalette && indexed_i ? entry_q2 : chosen_q2};
       end
     end
   endgenerate

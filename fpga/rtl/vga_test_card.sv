@@ -15,34 +15,37 @@ module vga_test_card (
 );
 
   logic [2:0] sixteenths_q1, bar_q1;  // a bar is five times 16 columns
-  logic [7:0] ramp_q1, level_q2;
+  logic [7:0] ramp_q2;
   logic [2:0] band_q1, channels_q2;
-  logic       de_q1, edge_q1, border;
+  logic       de_q1, first_q1, edge_row_q1, border, full_q2;
   logic       unused_raster;
 
   // The last column is the one with no pixel after it.
-  assign border        = edge_q1 || !raster_i.de;
+  assign border        = first_q1 || edge_row_q1 || !raster_i.de;
   assign unused_raster = ^raster_i;
 
+  always_comb begin
+    for (int c = 0; c < 3; c++) rgb_o[8*c+:8] = channels_q2[c] ? ramp_q2 | {8{full_q2}} : 8'h00;
+  end
+
   always_ff @(posedge clk_i) begin
-    de_q1   <= raster_i.de;
-    edge_q1 <= !de_q1 || raster_i.row == 0 || raster_i.last_row;
-    ramp_q1 <= raster_i.column[7:0];
-    band_q1 <= raster_i.row[8:6];
-    if (!de_q1) begin
+    de_q1    <= raster_i.de;
+    first_q1 <= !de_q1;
+    if (!de_q1) {edge_row_q1, band_q1} <= {raster_i.edge_row, raster_i.row[8:6]};
+
+    if (first_q1) begin
       sixteenths_q1 <= '0;
       bar_q1        <= '0;
-    end else if (&ramp_q1[3:0]) begin
+    end else if (ramp_q2[3:0] == 4'd14) begin
       sixteenths_q1 <= sixteenths_q1[2] ? 3'd0 : sixteenths_q1 + 3'd1;
       if (sixteenths_q1[2]) bar_q1 <= bar_q1 + 3'd1;
     end
 
-    level_q2 <= band_q1[2] && !border ? ramp_q1 : 8'hff;
+    ramp_q2 <= first_q1 ? 8'd0 : ramp_q2 + 8'd1;
+    full_q2 <= border || !band_q1[2];
     if (border || band_q1 == 3'b111) channels_q2 <= 3'b111;
     else if (band_q1[2]) channels_q2 <= 3'b100 >> band_q1[1:0];
     else channels_q2 <= ~{bar_q1[1], bar_q1[2], bar_q1[0]};
-
-    for (int c = 0; c < 3; c++) rgb_o[8*c+:8] <= channels_q2[c] ? level_q2 : 8'h00;
   end
 
 endmodule

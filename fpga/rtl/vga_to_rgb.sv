@@ -29,7 +29,7 @@ module vga_to_rgb #(
 
       vga_yuv u_yuv (
         .clk_i, .enable_i(enable_q), .bt709_i(control_i.bt709),
-        .full_range_i(control_i.full_range), .ayuv_i(pixel_i), .argb_o
+        .full_range_i(control_i.full_range), .avyu_i(pixel_i), .argb_o
       );
     end else begin : gen_rgb
       assign argb_o = pixel_i;

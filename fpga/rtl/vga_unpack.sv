@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 //
-// From a pixel's bytes, in the top of bytes_i, to ARGB8888. YUYV and UYVY come out with Y, U and V
+// From a pixel's bytes, in the top of bytes_i, to ARGB8888. YUYV and UYVY come out with V, Y and U
 // in place of R, G and B. A format that is not in Formats gives colours of no meaning.
 //
 // argb_o comes vga_pkg::UnpackClocks after bytes_i. Without valid_i the bytes before count again.
@@ -43,8 +43,7 @@ module vga_unpack #(
         is_rgb24 ? {2'd3, 2'd2, 2'd1} :
         is_bgr24 ? {2'd1, 2'd2, 2'd3} :
         is_c8    ? {2'd3, 2'd3, 2'd3} :
-        is_yuyv  ? {2'd0, 2'd1, 2'd3} :
-        is_uyvy  ? {2'd1, 2'd0, 2'd2} : {2'd2, 2'd1, 2'd0};
+        is_yuyv  ? {2'd3, 2'd0, 2'd1} : {2'd2, 2'd1, 2'd0};  // UYVY too
     layout_q <=
         is[vga_regs_pkg::FormatXrgb1555] ? 2'd1 :
         is[vga_regs_pkg::FormatXrgb4444] ? 2'd2 :
@@ -60,17 +59,17 @@ module vga_unpack #(
   logic [31:0] b;
   logic [23:0] whole_q, narrow_q;
   logic [7:0]  alpha_q;
-  logic [1:0]  red_byte;
+  logic [1:0]  green_byte;
 
-  assign b        = bytes_i;
-  assign red_byte = red_byte_q | {paired_q && odd_i, 1'b0};
+  assign b          = bytes_i;
+  assign green_byte = green_byte_q | {paired_q && odd_i, 1'b0};
 
   vga_widen u_widen (.word_i(b[31:16]), .byte_i(b[31:24]), .rgb_o(wide));
 
   always_ff @(posedge clk_i) begin
     if (valid_i) begin
       alpha_q <= has_alpha_q ? b[31:24] : 8'hff;
-      whole_q <= {b[8*red_byte+:8], b[8*green_byte_q+:8], b[8*blue_byte_q+:8]};
+      whole_q <= {b[8*red_byte_q+:8], b[8*green_byte+:8], b[8*blue_byte_q+:8]};
       case (layout_q)
         2'd0:    narrow_q <= wide[23:0];
         2'd1:    narrow_q <= wide[47:24];

@@ -4,7 +4,7 @@
 // vga_plane_scan, it reads any place in a line at every clock. It never waits for data either.
 //
 // vga_scan_window -> vga_sample_column -> vga_sample_offset -> vga_line_pair -> vga_filter
-//    3 clocks             2                    2                  6              11
+//    3 clocks             2                    2                  7              11
 //
 // vga_chroma_scan runs beside the third and fourth.
 // The outputs come vga_pkg::FilteredClocks after raster_i, or SampledClocks without the filter.
@@ -102,12 +102,12 @@ module vga_video_scan #(
   logic [6:0]  weight_q5, chroma_weight_q5;
   logic [2:0]  extra_q7;
   logic [7:4]  de_q, visible_q;
-  logic        opens, de_q3, visible_q3, next_pair_q5;
+  logic        opens_soon, opens, de_q3, visible_q3, next_pair_q5;
 
   vga_scan_window u_window (
     .clk_i, .raster_i, .first_i(plane_i.x.first), .last_i(plane_i.x.last),
     .row_valid_i(row_valid), .row_i(row), .next_row_o(next_row),
-    .opens_o(opens), .de_o(de_q3), .visible_o(visible_q3)
+    .opens_soon_o(opens_soon), .opens_o(opens), .de_o(de_q3), .visible_o(visible_q3)
   );
 
   vga_sample_column #(
@@ -115,7 +115,8 @@ module vga_video_scan #(
   ) u_column (
     .clk_i, .enable_i(enabled_q), .plane_i,
     .odd_start_i(plane_i.control.odd_start && (paired || is_planar)),
-    .opens_i(opens), .visible_i(visible_q3), .pixel_o(pixel_q5), .weight_o(weight_q5),
+    .opens_soon_i(opens_soon), .opens_i(opens), .visible_i(visible_q3),
+    .pixel_o(pixel_q5), .weight_o(weight_q5),
     .next_pair_o(next_pair_q5), .chroma_weight_o(chroma_weight_q5)
   );
 
@@ -137,10 +138,10 @@ module vga_video_scan #(
     line_q7 <= line_q6;
   end
 
-  // 8 to 13. Those bytes
+  // 8 to 14. Those bytes
 
-  logic [Banks*8*Bytes-1:0] bytes_q13;
-  logic                     missing_q9, missing_q13, error_q13, chroma_bad_q13, visible_q13;
+  logic [Banks*8*Bytes-1:0] bytes_q14;
+  logic                     missing_q9, missing_q14, error_q14, chroma_bad_q14, visible_q14;
 
   vga_line_pair #(
     .BusLog2(BusLog2), .SlotLog2(BufferLog2 - 1), .Bytes(Bytes), .Banks(Banks)
@@ -150,7 +151,7 @@ module vga_video_scan #(
     .clk_read_i(clk_i), .enable_i(enabled_q), .slotted_i(slotted),
     .line_i(line_q6[BufferLog2:0]), .upper_byte_i(upper_byte_q6),
     .upper_matters_i(upper_weight_q6 != 0),
-    .offset_i(BufferLog2'(offset_q7)), .extra_i(extra_q7), .bytes_o(bytes_q13), .error_o(error_q13)
+    .offset_i(BufferLog2'(offset_q7)), .extra_i(extra_q7), .bytes_o(bytes_q14), .error_o(error_q14)
   );
 
   // A line that is shown again, or backwards, is kept until it ends.
@@ -161,24 +162,24 @@ module vga_video_scan #(
   );
 
   vga_delay #(.Width(1), .Clocks(BytesDone - 9)) u_missing (
-    .clk_i, .clear_i(1'b0), .data_i(missing_q9), .data_o(missing_q13)
+    .clk_i, .clear_i(1'b0), .data_i(missing_q9), .data_o(missing_q14)
   );
   vga_delay #(.Width(1), .Clocks(BytesDone - 7)) u_visible (
-    .clk_i, .clear_i(1'b0), .data_i(visible_q[7]), .data_o(visible_q13)
+    .clk_i, .clear_i(1'b0), .data_i(visible_q[7]), .data_o(visible_q14)
   );
   vga_delay #(.Width(2), .Clocks(Done - BytesDone)) u_flags (
     .clk_i,
     .clear_i(1'b0),
-    .data_i ({visible_q13, visible_q13 && (missing_q13 || error_q13 || chroma_bad_q13)}),
+    .data_i ({visible_q14, visible_q14 && (missing_q14 || error_q14 || chroma_bad_q14)}),
     .data_o ({visible_o, late_o})
   );
 
-  logic [95:0] chroma_q13;
+  logic [95:0] chroma_q14;
   logic [7:0]  chroma_row_q6;
   logic        unused_inputs;
 
   assign unused_inputs = ^{write_i, write_position_i, written_i, lut_write_i, colour_i,
-                           chroma_q13, chroma_row_q6, chroma_weight_q5};
+                           chroma_q14, chroma_row_q6, chroma_weight_q5};
 
   generate
     if (HasChroma) begin : gen_chroma
@@ -192,13 +193,13 @@ module vga_video_scan #(
         .written_i(written_i[63:32]), .released_o(released_o[63:32]),
         .de_i(de_q[5]), .pair_i(pixel_q5[13:1]), .next_pair_i(next_pair_q5),
         .mixes_i(chroma_weight_q5 != 0),
-        .row_o(chroma_row_q6), .bytes_o(chroma_q13), .bad_o(chroma_bad_q13)
+        .row_o(chroma_row_q6), .bytes_o(chroma_q14), .bad_o(chroma_bad_q14)
       );
     end else begin : gen_no_chroma
-      assign {released_o[63:32], chroma_row_q6, chroma_q13, chroma_bad_q13} = '0;
+      assign {released_o[63:32], chroma_row_q6, chroma_q14, chroma_bad_q14} = '0;
     end
 
-    // 14 on. Their colour
+    // 15 on. Their colour
 
     if (HasFilter) begin : gen_filter
       vga_filter #(.Formats(Formats), .HasPalette(HasPalette)) u_filter (
@@ -207,17 +208,17 @@ module vga_video_scan #(
         .weight_i(weight_q5), .chroma_weight_i(chroma_weight_q5),
         .odd_i(pixel_q5[0]), .next_pair_i(next_pair_q5),
         .row_i({slotted && line_q6[BufferLog2-1], upper_weight_q6}), .chroma_row_i(chroma_row_q6),
-        .bytes_i(bytes_q13), .chroma_i(chroma_q13), .argb_o
+        .bytes_i(bytes_q14), .chroma_i(chroma_q14), .argb_o
       );
     end else begin : gen_nearest
-      logic odd_q13;
+      logic odd_q14;
 
       vga_delay #(.Width(1), .Clocks(BytesDone - 5)) u_odd (
-        .clk_i, .clear_i(1'b0), .data_i(pixel_q5[0]), .data_o(odd_q13)
+        .clk_i, .clear_i(1'b0), .data_i(pixel_q5[0]), .data_o(odd_q14)
       );
       vga_unpack #(.Formats(Formats)) u_unpack (
-        .clk_i, .format_i(plane_i.control.format), .valid_i(visible_q13), .odd_i(odd_q13),
-        .bytes_i(bytes_q13), .argb_o
+        .clk_i, .format_i(plane_i.control.format), .valid_i(visible_q14), .odd_i(odd_q14),
+        .bytes_i(bytes_q14), .argb_o
       );
     end
   endgenerate

@@ -81,7 +81,7 @@ FAULTS = {
     ),
     "logic before a capture register": Fault("vga_cdc_word", ".data_i(held_q)", ".data_i(~held_q)"),
     "steered from another clock": Fault(
-        "vga_core_digital", ".load_i(starting_pix)", ".load_i(start)"
+        "vga_core_digital", ".load_i(starting_pix)", ".load_i(stopped)"
     ),
     "no synchronizer: .*u_ring.words.WR_EN": Fault(
         "vga_plane", ".clk_write_i (clk_bus_i)", ".clk_write_i (clk_pix_i)"

@@ -41,11 +41,16 @@ PROOFS = {
         induction=1,
         free=f"{PIXEL_SIDE} vga_plane_fetch vga_axi_reader vga_axil_slave vga_cdc_run vga_readback",
     ),
+    "mode": Proof(
+        {"vga_core_digital": "mode"},
+        parameters=ONE_PLANE,
+        free=f"{PIXEL_SIDE} vga_plane vga_axi_reader",
+    ),
     "link": Proof(
         {"vga_core_digital": "link", "vga_plane": "plane_link"},
         multiclock=True,
         parameters=ONE_PLANE,
-        free=f"{PLANE_WRITES} vga_regs/enable_q vga_regs/timing_q vga_regs/colour_q"
+        free=f"{PLANE_WRITES} vga_regs/enable_q vga_regs/colour_q"
         " vga_regs/colour_pending_q vga_axil_slave vga_readback vga_axi_reader vga_plane_fetch"
         " vga_row_walker vga_ram vga_unpack vga_timing vga_compositor vga_frame_stats vga_output"
         " vga_equaliser vga_line_pair vga_filter vga_sample_column vga_sample_offset",
@@ -103,7 +108,7 @@ FAULTS = {
         "vga_axi_reader", "!fence_q && live_i", "!fence_q"
     ),
     ("memory_port-32-bit", "axi.within_4_kib"): Fault(
-        "vga_plane_fetch", "{1'b0, ~word_address_q[3:0]}", "{1'b0, 4'hf}"
+        "vga_plane_fetch", "length_o <= ~place[BusLog2+:4]", "length_o <= 4'hf"
     ),
     ("memory_port-32-bit", "u_reader.stale_is_set"): Fault("vga_axi_reader", "|| flip_i", ""),
     ("memory_port-32-bit", "asks_no_more"): Fault(
@@ -112,21 +117,23 @@ FAULTS = {
     ("memory_port-32-bit", "idle_once_drained"): Fault(
         "vga_regs", "live_i || reading_i", "live_i || reading_i || running_i"
     ),
-    ("fetch", "line_is_shown"): Fault("vga_row_walker", "check_q <= !last_q", "check_q <= 1'b1"),
+    ("fetch", "line_is_shown"): Fault("vga_row_walker", "check_q <= !last", "check_q <= 1'b1"),
     ("fetch-video", "line_is_shown"): Fault(
         "vga_row_walker", "filter && at_last_q && ahead_q != 0", "1'b0"
     ),
     ("fetch-chroma", "within_line"): Fault("vga_plane_fetch", " && !ended_q", ""),
-    ("fetch-chroma", "ring_has_room"): Fault("vga_plane_fetch", "!(&lead_q[SlotLog2+:2])", "1'b1"),
+    ("fetch-chroma", "ring_has_room"): Fault("vga_plane_fetch", "!(&lead[SlotLog2+:2])", "1'b1"),
     ("commit-video", "group[0].rules.taken_whole"): Fault(
         "vga_plane_regs", "addr_i[4:3] != 0", "addr_i[4]"
     ),
     ("fetch-small-ring", "ring_has_room"): Fault(
-        "vga_plane_fetch", " && !(&lead_q[DepthLog2-1:4])", ""
+        "vga_plane_fetch", " && !(&lead[DepthLog2-1:4])", ""
     ),
     ("commit", "group[1].rules.taken_whole"): Fault(
         "vga_plane_regs", "addr_i[4:2] != 3'd7", "addr_i[4:2] < 3'd6"
     ),
+    ("mode", "starts_as_written"): Fault("vga_cdc_run", " && may_start_i", ""),
+    ("mode", "mode_holds"): Fault("vga_mode_recall", "stopped_i && port_free_i", "port_free_i"),
     ("link", "epoch_capture.steady"): Fault("vga_cdc_handshake", " && ack_src == request_q", ""),
     ("link", "never_stops_by_itself"): Fault(
         "vga_core_digital", ".enable_i(enable)", ".enable_i(enable && !stuck_o)"

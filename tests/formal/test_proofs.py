@@ -9,8 +9,8 @@ from support.rtl_sources import Fault
 
 
 def marks(name):
-    """The other parameter sets, and the two slowest proofs, are long."""
-    return pytest.mark.long if "-" in name or name in ("commit", "sdram_adapter") else ()
+    """The other parameter sets, and the slowest proofs, are long."""
+    return pytest.mark.long if "-" in name or name in ("commit", "mode", "sdram_adapter") else ()
 
 
 @pytest.mark.parametrize("name", [pytest.param(name, marks=marks(name)) for name in PROOFS])

@@ -211,3 +211,30 @@ def test_position_follows_the_beam(build, scan):
             passes = [2 * line, 2 * line + 1] if mode.doublescan else [line]
             errors = [(n * mode.htotal + x - beam + 55) % period for n in passes]
             assert min(errors) <= 2 * 55
+
+
+@pytest.mark.parametrize("build", RTL_BUILDS, ids=str)
+def test_the_display_starts_in_a_mode_just_written(build):
+    mode, scene = small_mode(50, 30, hpol="+"), Scene(Plane(40, 20))
+    registers = list(mode_registers(mode).items())
+    for last, _ in enumerate(registers):
+        with Bench(build) as bench:
+            bench.prepare(small_mode(), scene)
+            bench.mode = mode
+            bench.new_monitor()
+            for register, fields in registers[last + 1 :] + registers[: last + 1]:
+                bench.write(register, **fields)
+            bench.write("CONTROL", ENABLE=1)
+            bench.check(scene)
+
+
+@pytest.mark.parametrize("build", RTL_BUILDS, ids=str)
+@pytest.mark.parametrize("width", [1, 8, 15])
+def test_every_stage_keeps_its_row_in_the_shortest_lines(build, width):
+    mode = Mode("", 25_000, width, 0, 16 - width, 0, 320, 0, 32, 0)
+    scene = Scene(test_card=True, dither=True)
+    if build.has_everything:
+        scene.overlay = Plane(width, 9, "ARGB8888", 0, 60, seed=1)
+        scene.cursor = Plane(width, 9, "ARGB8888", 0, 65, seed=2)
+    with Bench(build, latency=0) as bench:
+        check_pins(bench, mode, scene, frames=1.3)

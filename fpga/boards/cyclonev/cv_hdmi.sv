@@ -55,7 +55,7 @@ module cv_hdmi #(
   logic [4:0] index;
   logic [1:0] unused_bresp, unused_rresp;
   logic reg_write, reg_read, update, busy, ready, round_no_ack, round_stuck, changed, table_last;
-  logic request, served, start, done, no_ack, stuck, unused_control;
+  logic request, served, start, done, no_ack, stuck, unused_control, unused_idle;
 
   assign unused_control = ^{control[31:14], control[7:6], control[3:2]};
 
@@ -68,7 +68,7 @@ module cv_hdmi #(
     .s_axil_araddr_i(addr_i), .s_axil_arvalid_i(arvalid_i), .s_axil_arready_o(arready_o),
     .s_axil_rdata_o(rdata_o), .s_axil_rresp_o(unused_rresp),
     .s_axil_rvalid_o(rvalid_o), .s_axil_rready_i(1'b1),
-    .write_o(reg_write), .read_o(reg_read), .addr_o(reg_addr),
+    .idle_o(unused_idle), .write_o(reg_write), .read_o(reg_read), .addr_o(reg_addr),
     .wdata_o(reg_wdata), .rdata_i(reg_rdata)
   );
 

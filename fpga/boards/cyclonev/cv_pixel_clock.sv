@@ -36,7 +36,7 @@ module cv_pixel_clock #(
   logic [5:0] access_address, mgmt_address;
   logic [1:0] unused_bresp, unused_rresp;
   logic reg_write, reg_read, access_start, access_read, access_busy, pll_reset, locked_async;
-  logic mgmt_reset, mgmt_read, mgmt_write, mgmt_waitrequest;
+  logic mgmt_reset, mgmt_read, mgmt_write, mgmt_waitrequest, unused_idle;
 
   vga_axil_slave u_axil (
     .clk_i(clk_bus_i),
@@ -58,6 +58,7 @@ module cv_pixel_clock #(
     .s_axil_rresp_o(unused_rresp),
     .s_axil_rvalid_o(rvalid_o),
     .s_axil_rready_i(1'b1),
+    .idle_o(unused_idle),
     .write_o(reg_write),
     .read_o(reg_read),
     .addr_o(reg_addr),

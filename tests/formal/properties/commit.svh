@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 //
 // In vga_core_digital, with all three planes: every group is taken whole, on the edge that sets
-// VBLANK or while the display is off. The mode is taken only as the display starts.
+// VBLANK or while the display is off.
 
 (* hierconn *) wire [415:0] \gen_plane[0].gen_built.u_plane.u_regs.shadow_q ,
                             \gen_plane[1].gen_built.u_plane.u_regs.shadow_q ,
@@ -9,7 +9,6 @@
                             \gen_plane[0].gen_built.u_plane.plane ,
                             \gen_plane[1].gen_built.u_plane.plane ,
                             \gen_plane[2].gen_built.u_plane.plane ;
-(* hierconn *) wire [191:0] \u_regs.timing_q ;
 (* hierconn *) wire [31:0]  \u_regs.colour_q ;
 (* hierconn *) wire [2:0]   \u_regs.cause_q ;
 (* hierconn *) wire         \u_regs.colour_pending_q ;
@@ -29,9 +28,8 @@ wire [4*416-1:0] actives = {
 wire [3:0] pendings = {\u_regs.colour_pending_q , pending};
 wire [3:0] flips    = {1'b0, flip};
 
-logic         powered, frame_q;
-logic [3:0]   changes;
-logic [191:0] expected_timing_q;
+logic       powered, frame_q;
+logic [3:0] changes;
 
 reset_rules u_reset (.clk_i(clk_bus_i), .rst_ni, .powered_o(powered));
 
@@ -54,16 +52,12 @@ generate
   end
 endgenerate
 
-always_ff @(posedge clk_bus_i) begin
-  frame_q           <= frame && rst_ni && !soft_reset_i;
-  expected_timing_q <= start ? \u_regs.timing_q : timing;
-end
+always_ff @(posedge clk_bus_i) frame_q <= frame && rst_ni && !soft_reset_i;
 
 always_comb begin
   assume (reg_addr[1:0] == 0);  // register_port.svh proves this
 
   if (powered) begin
-    mode_only_at_start: assert (timing == expected_timing_q);
     if (frame_q) vblank_with_commit: assert (\u_regs.cause_q [0]);
 
     all_groups_together: cover (live && changes == 4'hf);

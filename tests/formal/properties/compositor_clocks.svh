@@ -2,4 +2,4 @@
 //
 // In vga_compositor: its length, for pins.svh.
 
-(* keep *) wire [7:0] clocks = Arrival + GammaDone + 1;
+(* keep *) wire [7:0] clocks = GammaDone;

@@ -9,9 +9,9 @@ localparam int AheadBits = HasShrink ? 3 : HasFilter ? 2 : 1;
 localparam int Slot      = 1 << SlotLog2;
 
 (* hierconn *) wire                 \u_walker.begin_q , \u_walker.check_q , \u_walker.step_q ;
-(* hierconn *) wire                 \u_walker.last_q , \u_walker.at_last_q ;
+(* hierconn *) wire                 \u_walker.last , \u_walker.at_last_q ;
 (* hierconn *) wire [PhaseBits-1:0] \u_walker.phase_q ;
-(* hierconn *) wire [AheadBits-1:0] \u_walker.ahead_q ;
+(* hierconn *) wire [AheadBits-1:0] \u_walker.ahead_q , \u_walker.grown_q ;
 (* hierconn *) wire [12:0]          \u_walker.next_line_q ;
 (* hierconn *) wire [11:0]          \u_walker.row_o ;
 
@@ -42,24 +42,24 @@ wire [31:0] stride_in_memory = 32'(Chroma ? plane_i.chroma_line.pitch : plane_i.
 logic [11:0]          i_q;
 logic [15:0]          whole_q, n_q;
 logic [PhaseBits-1:0] fraction_q;
-logic [31:0]          offset_q;
+logic [31:0]          down_q;
 
 always_ff @(posedge clk_i) begin
   if (stepping && i_q != last_i) begin
     i_q                   <= i_q + 12'd1;
     {whole_q, fraction_q} <= {whole_q, fraction_q} + (16 + PhaseBits)'(step);
   end
-  if (advance) {n_q, offset_q} <= {n_q + 16'd1, offset_q + stride_in_memory};
-  if (restart_i) {i_q, n_q, offset_q, whole_q, fraction_q} <= {16'(start), phase[PhaseBits-1:0]};
+  if (advance) {n_q, down_q} <= {n_q + 16'd1, down_q + stride_in_memory};
+  if (restart_i) {i_q, n_q, down_q, whole_q, fraction_q} <= {16'(start), phase[PhaseBits-1:0]};
 end
 
 wire        at_cr      = has_cr && !cr_follows_q;
-wire [31:0] to_line    = offset_q + (at_cr ? plane_i.chroma_gap : '0);
+wire [31:0] to_line    = down_q + (at_cr ? plane_i.chroma_gap : '0);
 wire [31:0] line       = address + to_line;
 wire [15:0] line_words = (16'(line[BusLog2-1:0]) + 16'(last_byte)) >> BusLog2;  // - 1
 wire        fits       = !slotted || (last_byte >> BusLog2) < (has_cr ? Slot / 2 : Slot) - 1;
 
-// The fetch acts on what the scan had released two clocks ago.
+// The fetch asks by what the scan had released two clocks ago, and skips by that of one.
 logic [WordBits-1:0] released_q1, released_q2;
 
 always_ff @(posedge clk_i) {released_q2, released_q1} <= {released_q1, released_i[WordBits-1:0]};
@@ -70,9 +70,11 @@ always_ff @(posedge clk_i) offered_q <= state_q == Offer;
 
 wire [31-BusLog2:0] first_word    = address_o[31:BusLog2] - line[31:BusLog2];
 wire [31:0]         last_position = position_o + 32'(length_o);
-wire [31:0]         ring_end      = 32'(released_q2) + (slotted ? 3 * Slot : 1 << DepthLog2);
+wire [31:0]         ring_words    = slotted ? 3 * Slot : 1 << DepthLog2;
+wire [31:0]         ring_end      = 32'(released_q2) + ring_words;
 wire                skipped       = state_q == Offer && passed_q;
-wire                in_order      = fits && (!slotted || released_q2[SlotLog2-1:0] == 0);
+wire [WordBits-1:0] released      = grant_i ? released_q2 : released_q1;
+wire                in_order      = fits && (!slotted || released[SlotLog2-1:0] == 0);
 
 always_comb begin
   if (powered && !restart_i) begin
@@ -83,8 +85,8 @@ always_comb begin
                              (n_q + 16'd1 >= whole_q || n_q == last_line));
       if (in_order) ring_has_room: assert (last_position < ring_end);
     end
-    if (skipped && in_order) begin
-      skips_only_passed: assert (last_position + (slotted ? Slot : 0) < 32'(released_q2));
+    if (skipped && !grant_i && in_order) begin
+      skips_only_passed: assert (last_position + (slotted ? Slot : 0) < 32'(released));
     end
     if ((grant_i || skipped) && fits) begin
       position_never_wraps: assert (last_position + Slot < 1 << WordBits);
@@ -107,15 +109,15 @@ endgenerate
 
 // Lemmas, which make the above inductive
 
-wire [LineBits-1:0] done = -undone_q;
+wire [LineBits-1:0] words_done = -undone_q;
 
 wire        busy          = state_q != AwaitRow;
 wire [12:0] rows_done     = 13'(i_q) + 13'(stepping || next_row_q);
 wire [31:0] most_words    = (32'(rows_done) << (14 - BusLog2)) + 32'(rows_done);
 wire [31:0] slots_done    = 32'(n_q) + 32'(next_row_q || !row_fresh);
-wire [31:0] line_position = position_o - (busy ? 32'(done) : '0);
-wire [15:0] burst_end     = 16'(done) + 16'(length_o);
-wire [31:0] low_bits      = 32'(address[BusLog2-1:0]);
+wire [31:0] line_position = position_o - (busy ? 32'(words_done) : '0);
+wire [15:0] burst_end     = 16'(words_done) + 16'(length_o);
+wire [31:0] along         = busy ? 32'(words_done) << BusLog2 : '0;
 
 always_comb begin
   if (powered) begin
@@ -129,7 +131,7 @@ always_comb begin
 
   if (powered && walking && !restart_i) begin
     lemma_row: assert (\u_walker.row_o == plane_i.y.first + i_q && i_q <= last_i);
-    if (row_valid || advance || stepping) lemma_last: assert (\u_walker.last_q == (i_q == last_i));
+    if (row_valid || advance || stepping) lemma_last: assert (\u_walker.last == (i_q == last_i));
     if (HasScaler) lemma_phase: assert (\u_walker.phase_q == fraction_q);
     lemma_whole: assert (whole_q <= (16'(i_q) << (!HasShrink ? 0 : Chroma ? 1 : 2)) + 16'(start));
     lemma_ahead: assert (n_q <= whole_q && (n_q + ahead == whole_q ||
@@ -139,14 +141,18 @@ always_comb begin
                                               \u_walker.next_line_q == 13'(n_q + 16'd1));
     if (advance) lemma_advance: assert (ahead != 0 && !(filter && at_last));
     if (row_valid || stepping) lemma_near: assert (ahead <= 16'(filter && !at_last));
-    lemma_offset: assert (32'(line_offset_q) == offset_q + low_bits);
-    if (OffsetBits < 32) lemma_bound: assert (offset_q <= {n_q, 16'd0});
+    if (HasScaler && (row_valid || stepping)) begin
+      lemma_grown: assert (20'(\u_walker.grown_q ) ==
+                           (HasFilter ? 20'(ahead) : '0) + (20'(fraction_q) + 20'(step) >> PhaseBits));
+    end
+    lemma_offset: assert (32'(offset_q) == down_q + along);
+    if (OffsetBits < 32) lemma_bound: assert (down_q <= {n_q, 16'd0});
 
     if (Chroma) begin
       lemma_cr: assert (cr_follows_q == has_cr ||
                         (has_cr && row_valid && row_fresh && !next_row_q));
-      if (row_valid && (busy || !ended_q)) lemma_gap: assert (gap_q == to_line - offset_q);
-      if (busy) lemma_with_gap: assert (with_gap_q == to_line + low_bits);
+      if (row_valid && (busy || !ended_q)) lemma_gap: assert (gap_q == to_line - down_q);
+      if (busy) lemma_with_gap: assert (with_gap_q == line - down_q);
     end
 
     if (!slotted) lemma_position: assert (line_position <= most_words + 1);
@@ -155,17 +161,16 @@ always_comb begin
                           line_position[SlotLog2-1:0] == (at_cr ? Slot / 2 : 0));
     end
 
-    if (busy) lemma_done: assert (16'(done) <= line_words);
-    if (state_q == FindRest) begin
-      lemma_line: assert (32'(word_offset_q) << BusLog2 ==
-                          ((to_line + low_bits >> BusLog2) + 32'(done)) << BusLog2 &&
-                          line_words == (last_byte >> BusLog2) + 16'(spills_q));
+    if (busy) lemma_done: assert (16'(words_done) <= line_words);
+    if (busy) lemma_word: assert (first_word == words_done);
+    if (state_q == FindEnd || state_q == FindSize) begin
+      lemma_line: assert (line_words == (last_byte >> BusLog2) + 16'(spills_q));
     end
-    if (state_q >= FindSize) begin
-      lemma_word: assert (first_word == done);
-      lemma_lead: assert (lead_q == {1'b0, position_q} - {1'b0, released_q1});
+    if (state_q == FindSize) lemma_ends: assert (ends_line_q == (burst_end >= line_words));
+    if (state_q == Offer && fits) begin
+      lemma_room: assert (!has_room_q || (slotted && released_q1[SlotLog2-1:0] != 0) ||
+                          position_o + 32'(length_o) < 32'(released_q1) + ring_words);
     end
-    if (state_q == FindSize) lemma_rest: assert (16'(rest_q) == line_words - 16'(done));
     if (state_q == Offer) begin
       lemma_length: assert (burst_end <= line_words && ends_line_q == (burst_end == line_words));
     end

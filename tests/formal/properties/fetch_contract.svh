@@ -26,7 +26,13 @@ rule #(IsTop) grant_is_fenced (!powered || !grant_i || (request_o && !restart_i)
 
 always_comb begin
   if (powered && request_o) lemma_request: assert (state_q >= Offer);
-  if (powered && state_q >= Offer) begin
+  if (powered && (state_q == FindEnd || state_q == FindSize) && !restart_i && live_q) begin
+    lemma_group: assert (length_o == ~address_o[BusLog2+:4]);
+  end
+  if (powered && state_q == FindSize && ends_line_q && !restart_i && live_q) begin
+    lemma_shorter: assert (rest[3:0] <= length_o);
+  end
+  if (powered && state_q >= Offer && !restart_i && live_q) begin
     within_16_words: assert (5'(address_o[BusLog2+:4]) + 5'(length_o) < 16);
   end
 end

@@ -24,12 +24,11 @@ end
 
 (* anyseq *) logic follow;
 
-logic                 followed_q = 1'b0, issued_q = 1'b0, landed_q = 1'b0, dropped_q;
+logic                 followed_q = 1'b0, issued_q = 1'b0, dropped_q;
 logic [4:0]           ahead_q;
-logic [Streams-1:0]   stream_q, lands_in_q;
-logic [WordBits-1:0]  position_q, lands_at_q;
+logic [Streams-1:0]   stream_q;
+logic [WordBits-1:0]  position_q;
 logic [35:0]          request_q;
-logic [DataWidth:0]   data_q;
 
 wire                arrives = followed_q && ahead_q == 0 && m_axi_rvalid_i;
 wire [3:0]          slot    = head_q[3:0] + ahead_q[3:0];
@@ -52,17 +51,24 @@ always_ff @(posedge clk_i) begin
     end
   end
 
-  landed_q   <= rst_ni && arrives;
-  lands_in_q <= dropped_q || frame_i ? '0 : stream_q;
-  lands_at_q <= position_q + WordBits'(beat_q);
-  data_q     <= {m_axi_rresp_i[1], m_axi_rdata_i};
-
   if (!rst_ni) followed_q <= 1'b0;
 end
 
-logic answered_q;
+// An answer goes to a single ring at once, and to one of several a clock later.
+logic [Streams-1:0]  lands_in;
+logic [WordBits-1:0] lands_at;
+logic [DataWidth:0]  data;
+logic                answered, landed;
 
-always_ff @(posedge clk_i) answered_q <= m_axi_rvalid_i;
+wire [Streams-1:0]  due_in = dropped_q || frame_i ? '0 : stream_q;
+wire [WordBits-1:0] due_at = position_q + WordBits'(beat_q);
+
+vga_delay #(.Width(Streams + WordBits + DataWidth + 3), .Clocks(Built != 1)) u_landing (
+  .clk_i,
+  .clear_i(1'b0),
+  .data_i ({due_in, due_at, m_axi_rresp_i[1], m_axi_rdata_i, m_axi_rvalid_i, rst_ni && arrives}),
+  .data_o ({lands_in, lands_at, data, answered, landed})
+);
 
 always_comb begin
   if (powered) begin
@@ -72,10 +78,10 @@ always_comb begin
       issues_request: assert (m_axi_arvalid_o && m_axi_araddr_o == request_q[35:4] &&
                               m_axi_arlen_o == 8'(request_q[3:0]));
     end
-    if (!answered_q) writes_only_answers: assert (write_o == 0);
-    if (landed_q) begin
-      beat_lands: assert (write_o == lands_in_q && write_position_o == 32'(lands_at_q) &&
-                          {write_error_o, write_data_o} == data_q);
+    if (!answered) writes_only_answers: assert (write_o == 0);
+    if (landed) begin
+      beat_lands: assert (write_o == lands_in && write_position_o == 32'(lands_at) &&
+                          {write_error_o, write_data_o} == data);
     end
     if (old_bursts_q != 0) stale_is_set: assert (stale_o);
     else if (live_i) stale_clears: assert (!stale_o);
@@ -88,7 +94,7 @@ always_comb begin
                               position_q == entry[WordBits-1:0]);
     end
 
-    stale_beat_dropped: cover (landed_q && lands_in_q == 0);
-    beat_lands_after_flip: cover (landed_q && lands_in_q != 0 && stale_o);
+    stale_beat_dropped: cover (landed && lands_in == 0);
+    beat_lands_after_flip: cover (landed && lands_in != 0 && stale_o);
   end
 end

@@ -80,6 +80,8 @@ function automatic logic [3:0] marks(input logic [11:0] at);
            at == broad_first_last_i || at == broad_second_last_i};
 endfunction
 
+wire [3:0] marked = {&sync_end_q, &back_end_q, &active_end_q, &broad_first_q || &broad_second_q};
+
 wire [3:0] y_ends = {
   y == v_active_last_i, y == v_front_last_i, y == v_sync_last_i, y == v_total_last_i
 };
@@ -100,14 +102,14 @@ always_comb begin
     lemma_x: assert (x <= h_total_last_i && x_q == (next_x == h_total_last_i ? 0 : next_x + 1));
     lemma_y: assert (y <= v_total_last_i && y_q == y && last_scan_q == second_scan);
     lemma_scan: assert (second_scan || doublescan_i);
-    lemma_ends: assert (line_end_q == (x_q == 0) && line_end_q2 == line_ends);
+    lemma_ends: assert (line_end_q == (x_q == 0) && line_end_q2 == line_ends &&
+                        &at_last_q == (x_q == h_total_last_i));
     lemma_steps: assert (y_step_q == y_steps && half_end_q2 == half_ends);
     if (y_steps) begin
-      lemma_y_ends: assert ({y_active_end_q, y_front_end_q, y_sync_end_q, y_wrap_q} == y_ends);
+      lemma_y_ends: assert ({&y_active_end_q, &y_front_end_q, &y_sync_end_q, &y_wrap_q} == y_ends);
     end
     if (begun || line_ends) begin
-      lemma_marks: assert ({sync_end_q, back_end_q, active_end_q, broad_end_q} == marks(next_x) &&
-                           middle_q == (next_x == h_total_last_i >> 1));
+      lemma_marks: assert (marked == marks(next_x) && &middle_q == (next_x == half - 13'd1));
     end
     if (begun) begin
       lemma_marks2: assert ({sync_end_q2, back_end_q2, active_end_q2, broad_end_q2} == marks(x));
