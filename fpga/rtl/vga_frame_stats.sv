@@ -20,7 +20,7 @@ module vga_frame_stats #(
   output logic        odd_field_o,   // of the next frame, if interlaced
   output logic        frame_late_o,
   output logic [31:0] crc_o,
-  output logic [11:0] underflows_o   // since running_i rose; wraps
+  output logic [9:0]  underflows_o   // since running_i rose; wraps
 );
 
   logic vblank_q, any_late_q, late_q;
@@ -32,7 +32,7 @@ module vga_frame_stats #(
 
     if (late_q) begin
       any_late_q   <= 1'b1;
-      underflows_o <= underflows_o + 12'd1;
+      underflows_o <= underflows_o + 10'd1;
     end
 
     if (frame_end_o) begin

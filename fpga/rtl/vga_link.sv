@@ -35,7 +35,8 @@ module vga_link (
   input  wire         frame_late_pix_i,
   input  wire  [31:0] crc_pix_i,
   input  wire  [31:0] position_pix_i,
-  input  wire  [11:0] underflows_pix_i   // wraps; grows by under half of that in a round trip
+  input  wire         position_valid_pix_i,
+  input  wire  [9:0]  underflows_pix_i   // wraps; grows by under 512 in a round trip
 );
 
   logic       epoch_pix_q, answer_pix, flip_q, waiting_q, scene_q;
@@ -76,18 +77,25 @@ module vga_link (
   );
 
   // Only the low bits of the count cross, and their wraps are counted here.
-  logic [19:0] wraps_q, wraps;
-  logic [11:0] underflows;
+  logic [21:0] wraps_q, wraps;
+  logic [9:0]  underflows;
   logic        top_q;
 
-  assign wraps        = wraps_q + 20'(top_q && !underflows[11]);
+  assign wraps        = wraps_q + 22'(top_q && !underflows[9]);
   assign underflows_o = {wraps, underflows};
 
-  always_ff @(posedge clk_bus_i) {wraps_q, top_q} <= live_i ? {wraps, underflows[11]} : '0;
+  always_ff @(posedge clk_bus_i) {wraps_q, top_q} <= live_i ? {wraps, underflows[9]} : '0;
 
-  vga_cdc_word #(.Width(44)) u_counts (
-    .clk_src_i(clk_pix_i), .sample_i(sample_pix_o), .data_i({position_pix_i, underflows_pix_i}),
-    .clk_dst_i(clk_bus_i), .clear_i(!live_i), .load_i(load_o), .data_o({position_o, underflows})
+  vga_cdc_word #(.Width(10)) u_underflows (
+    .clk_src_i(clk_pix_i), .sample_i(sample_pix_o), .data_i(underflows_pix_i),
+    .clk_dst_i(clk_bus_i), .clear_i(!live_i), .load_i(load_o), .data_o(underflows)
+  );
+
+  // A snapshot that finds no valid position keeps the one before, which at first is 0.
+  vga_cdc_word #(.Width(32)) u_position (
+    .clk_src_i(clk_pix_i), .sample_i(!running_pix_i || (sample_pix_o && position_valid_pix_i)),
+    .data_i(running_pix_i ? position_pix_i : '0),
+    .clk_dst_i(clk_bus_i), .clear_i(!live_i), .load_i(load_o), .data_o(position_o)
   );
 
   vga_cdc_handshake u_to_pixel (

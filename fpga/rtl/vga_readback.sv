@@ -47,11 +47,8 @@ module vga_readback #(
   logic [31:0]      copies[0:Words-1] /* synthesis ramstyle = "no_rw_check" */;
   logic [Words-1:0] written_q, writable;
   logic [31:0]      copy_q;
-  logic [63:0]      description;
-  logic [6:0]       index_q;
+  logic [63:0]      description_q;
   logic             valid_q;
-
-  localparam logic [6:0] Unused = '1;  // the fourth plane's last register
 
   // A write to FLIP is one to ADDRESS.
   localparam logic [11:0] Flip    = vga_regs_pkg::PlaneFlipOffset;
@@ -98,14 +95,13 @@ module vga_readback #(
     end
   endgenerate
 
-  assign description = descriptions[{index_q, 6'd0}+:64];
-  assign rdata_o     = valid_q ? copy_q & description[63:32] : description[31:0];
+  assign rdata_o = valid_q ? copy_q & description_q[63:32] : description_q[31:0];
 
   always_ff @(posedge clk_i) begin
     if (read_i) begin
-      copy_q  <= copies[read_index];
-      valid_q <= written_q[read_index];
-      index_q <= read_addr_i[11:9] == 0 ? read_index : Unused;
+      copy_q        <= copies[read_index];
+      valid_q       <= written_q[read_index];
+      description_q <= read_addr_i[11:9] == 0 ? descriptions[{read_index, 6'd0}+:64] : '0;
     end else if (write_i && write_addr_i[11:9] == 0) begin
       copies[write_index] <= wdata_i;
       written_q <= (written_q | Words'(1) << write_index) & writable;

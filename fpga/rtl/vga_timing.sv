@@ -36,7 +36,8 @@ module vga_timing (
   output logic        row_repeats_o,    // the next line shows the same row
   output logic        last_row_o,       // valid with de_o
   output logic        vblank_o,         // this line has no visible pixels
-  output logic [11:0] x_o               // clocks since hsync began, within 3; wraps with row_o
+  output logic [11:0] x_o,              // clocks since hsync began, within 3
+  output logic        x_in_row_o        // row_o is that of x_o's line
 );
 
   // Stages 0 to 2: count clocks, and mark where each interval ends.
@@ -120,13 +121,15 @@ module vga_timing (
 
   logic line_visible_q, line_start_q2;
 
+  assign x_o        = x_q;
+  assign x_in_row_o = !line_end_q && !line_end_q2 && !line_start_q;
+
   always_ff @(posedge clk_i) begin
     hsync_o  <= hsync_q;
     vsync_o  <= vsync_q;
     csync_o  <= vsync_q ? broad_q : hsync_q;
     de_o     <= h_active_q && line_visible_q;
     column_o <= de_o ? column_o + 12'd1 : 12'd0;
-    if (!line_end_q && !line_end_q2) x_o <= x_q;
 
     line_start_q2 <= line_start_q;
     if (line_start_q2) last_row_o <= &y_active_end_q;

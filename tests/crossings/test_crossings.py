@@ -49,17 +49,17 @@ def counts(crossings):
 
 
 # The core has 6 synchronizers and 2 more for DDC; the shell adds the key, the HPS's reset, two
-# PLL locks 3 for the PLL Reconfig core and 3 for HDMI. There are 5 captures, 3 a plane and 1 for
+# PLL locks 3 for the PLL Reconfig core and 3 for HDMI. There are 6 captures, 3 a plane and 1 for
 # that core, and a RAM for each plane and each table's channel. The boards' video path adds 2
 # captures for each chroma stream, and has 26 RAMs for lines and 4 palettes in place of those 3.
 @pytest.mark.parametrize(
     ("top", "parameters", "synchronizers", "captures", "rams"),
     [
-        pytest.param("vga_core_digital", {}, 8, 14, 9, marks=pytest.mark.long),
-        ("vga_core", SMALLEST, 6, 8, 1),
-        ("de10_nano", {"DacBits": 6, "HasDdc": 1}, 18, 19, 36),
-        pytest.param("de10_nano", {"DacBits": 8, "HasDdc": 0}, 16, 19, 36, marks=pytest.mark.long),
-        pytest.param("de1_soc", {}, 13, 19, 36, marks=pytest.mark.long),
+        pytest.param("vga_core_digital", {}, 8, 15, 9, marks=pytest.mark.long),
+        ("vga_core", SMALLEST, 6, 9, 1),
+        ("de10_nano", {"DacBits": 6, "HasDdc": 1}, 18, 20, 36),
+        pytest.param("de10_nano", {"DacBits": 8, "HasDdc": 0}, 16, 20, 36, marks=pytest.mark.long),
+        pytest.param("de1_soc", {}, 13, 20, 36, marks=pytest.mark.long),
     ],
     ids=["core", "smallest-core", "de10-nano-6", "de10-nano-8", "de1-soc"],
 )
