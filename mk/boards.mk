@@ -20,7 +20,8 @@ lint-boards: setup-boards
 	@$(BOARD_LINT) -DBLACKBOX -GHasHdmi=0 --top-module de10_nano fpga/boards/de10-nano/de10_nano.sv
 	@for bits in 6 8; do \
 		$(BOARD_LINT) -GDacBits=$$bits --top-module sim_board \
-			fpga/boards/de10-nano/de10_nano.sv fpga/sim/rtl/sim_board.sv || exit; \
+			fpga/boards/de10-nano/de10_nano.sv fpga/sim/rtl/sim_clocks_pkg.sv \
+			fpga/sim/rtl/sim_board.sv || exit; \
 	done
 
 # One file a run: clang-tidy 14 carries va_list state from one file into the next.

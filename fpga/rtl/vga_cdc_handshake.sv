@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 //
-// Clock crossing: paces vga_cdc_word. sample_o and load_o pulse in turn without end, a round trip
+// Clock crossing: paces vga_cdc_word. sample_o and load_o pulse in turn while wanted_i, a round trip
 // of about four clocks on each side. What is sampled stays as it is until it has been loaded.
 //
 // Both sides must have been disabled together for three clocks of each before either is enabled.
@@ -10,6 +10,7 @@
 module vga_cdc_handshake (
   input  wire  clk_src_i,
   input  wire  enable_src_i,
+  input  wire  wanted_i,
   output logic sample_o,
 
   input  wire  clk_dst_i,
@@ -20,7 +21,7 @@ module vga_cdc_handshake (
   logic request_q, request_dst, ack_q, ack_src;
 
   always_ff @(posedge clk_src_i) begin
-    sample_o  <= enable_src_i && !sample_o && ack_src == request_q;
+    sample_o  <= enable_src_i && wanted_i && !sample_o && ack_src == request_q;
     request_q <= enable_src_i && (request_q ^ sample_o);
   end
 

@@ -197,6 +197,7 @@ module vga_core_digital #(
   vga_regs_pkg::colour_t colour_pix;
   vga_pkg::raster_t      raster;
   logic [31:0]           crc_pix;
+  logic [Streams-1:0]    write;
   logic [11:0]           x_pix;
   logic [9:0]            underflows_pix;
   logic                  sample, load, odd_field, sample_pix, load_pix, odd_field_pix;
@@ -218,7 +219,8 @@ module vga_core_digital #(
   );
 
   vga_link u_link (
-    .clk_bus_i, .live_i(live), .sample_o(sample), .load_o(load), .frame_o(frame),
+    .clk_bus_i, .live_i(live), .write_i(write != 0),
+    .sample_o(sample), .load_o(load), .frame_o(frame),
     .odd_field_o(odd_field), .frame_late_o(underflow_o), .crc_o(crc),
     .position_o(position), .underflows_o(underflows),
     .clk_pix_i, .running_pix_i(running_pix), .sample_pix_o(sample_pix), .load_pix_o(load_pix),
@@ -236,7 +238,7 @@ module vga_core_digital #(
 
   logic [Planes-1:0]     flip, visible, late;
   logic [Planes*32-1:0]  control, argb;
-  logic [Streams-1:0]    request, grant, write;
+  logic [Streams-1:0]    request, grant;
   logic [Streams*32-1:0] burst_address, burst_position;
   logic [Streams*4-1:0]  burst_length;
   logic [31:0]           write_position;

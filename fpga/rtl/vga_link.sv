@@ -2,8 +2,9 @@
 //
 // How the bus side and the pixel side keep in step while the display runs.
 //
-// Each side sends a steady series of snapshots. They carry a bit that flips once a frame and, by
-// the sample and load strobes that the planes share, the ring buffers' positions:
+// Each side sends snapshots: the pixel side every 16 clocks, the bus side after a write to a ring,
+// and both at once between frames. They carry a bit that flips once a frame and, by the sample and
+// load strobes that the planes share, the ring buffers' positions:
 //  1. frame_end_pix_i: the pixel side drops ready_pix_o, rewinds, and flips its bit.
 //  2. frame_o: the bus side takes the commits, rewinds, and flips its bit to match.
 //  3. scene_pix_o: the pixel side copies the active registers, which stay as they are until the
@@ -15,6 +16,7 @@
 module vga_link (
   input  wire         clk_bus_i,
   input  wire         live_i,
+  input  wire         write_i,
   output logic        sample_o,
   output logic        load_o,
   output logic        frame_o,           // positions sampled two clocks later must be rewound
@@ -40,7 +42,7 @@ module vga_link (
 );
 
   logic       epoch_pix_q, answer_pix, flip_q, waiting_q, scene_q;
-  logic       epoch;
+  logic       epoch, news_q;
   logic [2:0] epoch_q;
 
   // A bus clock too slow to answer within a frame costs black frames, but no second flip.
@@ -63,10 +65,12 @@ module vga_link (
   always_ff @(posedge clk_bus_i) begin
     frame_o <= live_i && epoch != epoch_q[0];
     epoch_q <= live_i ? {epoch_q[1:0], epoch} : '0;
+    news_q  <= !live_i || write_i || epoch_q[1] != epoch_q[2] || (news_q && !sample_o);
   end
 
   vga_cdc_handshake u_to_bus (
-    .clk_src_i(clk_pix_i), .enable_src_i(running_pix_i), .sample_o(sample_pix_o),
+    .clk_src_i(clk_pix_i), .enable_src_i(running_pix_i),
+    .wanted_i(waiting_q || position_pix_i[3:0] == 4'd8), .sample_o(sample_pix_o),
     .clk_dst_i(clk_bus_i), .enable_dst_i(live_i), .load_o
   );
   vga_cdc_word #(.Width(35)) u_frame (
@@ -99,7 +103,7 @@ module vga_link (
   );
 
   vga_cdc_handshake u_to_pixel (
-    .clk_src_i(clk_bus_i), .enable_src_i(live_i), .sample_o,
+    .clk_src_i(clk_bus_i), .enable_src_i(live_i), .wanted_i(news_q), .sample_o,
     .clk_dst_i(clk_pix_i), .enable_dst_i(running_pix_i), .load_o(load_pix_o)
   );
   vga_cdc_word #(.Width(1)) u_answer (

@@ -96,7 +96,7 @@ module vga_plane_fetch #(
   logic [WordBits:0]     lead;      // signed: how far the burst is ahead of the beam
   logic [SlotLog2-1:0]   slot_rest, stride;
   logic                  ends_line_q, spills_q, passed_q, has_room_q, is_passed, has_room;
-  logic                  awaits, done, cr_follows, unused_inputs;
+  logic                  awaits, offers, done, cr_follows, unused_inputs;
 
   assign place         = (Chroma ? with_gap_q : address) + 32'(offset_q);
   assign address_o     = {place[31:BusLog2], {BusLog2{1'b0}}};
@@ -104,7 +104,8 @@ module vga_plane_fetch #(
   assign rest          = LineBits'(last_byte[13:BusLog2]) + undone_q + LineBits'(spills_q);
   assign cr_follows    = Chroma && cr_follows_q;
   assign awaits        = state_q == AwaitRow;
-  assign done          = grant_i || (state_q == Offer && passed_q);
+  assign offers        = state_q == Offer;
+  assign done          = grant_i || (offers && passed_q);
   assign unused_inputs = ^{released_i, lead[3:0]};
 
   // The last of these lacks a byte, which the adder's carry makes up.

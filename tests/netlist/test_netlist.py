@@ -11,12 +11,13 @@ from gates import Gates
 
 from boards.board_netlist import LADDER
 from support import rtl_board
-from support.core_bench import ALL_GROUPS, REGISTERS, encode
+from support.core_bench import REGISTERS
 from support.core_picture import assert_same, compose, crc, on_monitor
 from support.core_random import random_table
-from support.core_scene import Plane, Scene, full_screen, mode_registers, small_mode
+from support.core_scene import Plane, Scene, full_screen, small_mode
 from support.modes import Mode
 from support.rtl_board import MS, US, Board
+from support.rtl_scene import read, show
 from vgabuild import cache
 from vgabuild.host import run
 from vgasim import verilate
@@ -51,33 +52,6 @@ def differences(gates):
     return {name: how for name, how in gates.differences.items() if not FLOATING_PIN.match(name)}
 
 
-def write(board, register, value=0, **fields):
-    board.write(REGISTERS[register][0], value | encode(register, **fields))
-
-
-def read(board, register):
-    return board.read(REGISTERS[register][0])
-
-
-def show(board, scene, **sync):
-    write(board, "CONTROL", ENABLE=0)
-    board.until(lambda: read(board, "STATUS") & encode("STATUS", IDLE=1), 100 * US, US)
-    for register, fields in mode_registers(SMALL, **sync).items():
-        write(board, register, **fields)
-    ram = np.ctypeslib.as_array(board.ram).view(np.uint8)
-    for index, (name, plane) in enumerate(scene.planes.items()):
-        if plane:
-            address = (index << 20) + plane.offset
-            ram[address : address + plane.data.size] = plane.data.ravel()
-            for register, fields in plane.registers(address).items():
-                write(board, f"{name}_{register}", **fields)
-    for index, entry in enumerate([] if scene.table is None else scene.table.tolist()):
-        board.write(REGISTERS["LUT"][0] + 4 * index, entry)
-    write(board, "COLOUR", **scene.colour_register)
-    write(board, "COMMIT", ALL_GROUPS)
-    write(board, "CONTROL", ENABLE=1)
-
-
 def assert_shows(frame, mode, scene):
     picture = np.ctypeslib.as_array(frame.pixels, (frame.timing.vactive, frame.timing.hactive))
     assert_same(picture, on_monitor(mode, scene, VARIANT.dac))
@@ -98,7 +72,7 @@ def test_from_configuration_to_the_test_card_and_a_frame_from_memory(gates, libr
         assert not differences(gates)
         assert gates.edges > 800 * 525 * 100 / 25.175
 
-        show(board, scene, csync=True, equalise=3)
+        show(board, SMALL, scene, csync=True, equalise=3)
         assert_shows(board.frame(2, 2 * MS), SMALL, scene)
         assert read(board, "CRC") in [crc(compose(SMALL, scene)[n::2]) for n in (0, 1)]
         for register in REGISTERS:
@@ -109,7 +83,7 @@ def test_from_configuration_to_the_test_card_and_a_frame_from_memory(gates, libr
 def test_a_table_that_was_never_written_makes_the_colours_unknown(gates, library):
     gates.start(library)
     with Board(VARIANT.dac, lib=library) as board:
-        show(board, Scene(test_card=True, gamma=True))
+        show(board, SMALL, Scene(test_card=True, gamma=True))
         board.frame(1, 2 * MS)
     colours = {value for name, (_, value) in differences(gates).items() if COLOUR_PIN.match(name)}
     assert colours == {"unknown"}

@@ -105,14 +105,15 @@ def library(dac_bits=8, reset_mode="vga"):
     return link(verilate.build(values))
 
 
-def link(objects):
+def link(objects, options=()):
+    """The options are for gcc, and may name further sources."""
     monitor = SIM / "monitor"
 
     def make(directory):
-        inputs = [*objects, *sorted(monitor.glob("*.c")), *verilate.LIBS, "-lpng"]
+        inputs = [*objects, *options, *sorted(monitor.glob("*.c")), *verilate.LIBS, "-lpng", "-lz"]
         run("gcc", "-O2", "-fPIC", "-shared", "-Wl,-Bsymbolic", *inputs, "-o", directory / "rtl.so")
 
-    directory = cache.entry("rtl-bench", [*map(str, objects), monitor], make)
+    directory = cache.entry("rtl-bench", [*map(str, objects), *options, monitor], make)
     loaded = c.CDLL(str(directory / "rtl.so"))
     for name, (result, *arguments) in _PROTOTYPES.items():
         getattr(loaded, name).restype = result
@@ -135,13 +136,16 @@ class Board:
             dac_bits=dac_bits,
             reset_mode=reset_mode_number(reset_mode),
             bare=bare,
-            set_irq=SET_IRQ(lambda _, level: setattr(self, "irq", level)),
+            set_irq=SET_IRQ(self.on_irq),
             violation=VIOLATION(lambda _, text: self.violations.append(text.decode())),
-            on_read=ON_READ(self._count),
+            on_read=ON_READ(self.on_read),
         )
         self.fabric = self.lib.fabric_create(c.byref(self._config))
 
-    def _count(self, _context, _address, size):
+    def on_irq(self, _context, level):
+        self.irq = level
+
+    def on_read(self, _context, _address, size):
         self.bytes_read += size
 
     def __enter__(self):

@@ -3,27 +3,31 @@
 
 #include "Vsim_board.h"
 
+// As in sim_clocks_pkg.sv.
+enum { OSCILLATOR = 0, BUS = 1, HDMI = 4, PIXEL = 12 };
+
+#ifdef PLAIN_SCHEDULE
+#include "Vsim_board___024root.h"
+#include "replay.h"
+#endif
+
 struct design {
 	VerilatedContext context;
 	Vsim_board top{ &context };
+#ifdef PLAIN_SCHEDULE
+	Replay replay{ top.rootp };
+#endif
 };
 
-// Verilator's general scheduler takes a tenth of the time. When verilate.py has seen that the
-// generated code has only the parts called here, this loop does the same with less.
-static inline void evaluate(design *design)
+// A whole cycle of each of these clocks.
+static inline void pulse(design *design, uint32_t clocks)
 {
 #ifdef PLAIN_SCHEDULE
-	Vsim_board___024root *root = design->top.rootp;
-
-	Vsim_board___024root___ico_sequent__TOP__0(root);
-	for (;;) {
-		Vsim_board___024root___eval_triggers__act(root);
-		if (!root->__VactTriggered.any())
-			return;
-		root->__VnbaTriggered = root->__VactTriggered;
-		Vsim_board___024root___eval_nba(root);
-	}
+	design->replay.pulse(clocks);
 #else
+	design->top.clocks_i = clocks;
+	design->top.eval();
+	design->top.clocks_i = 0;
 	design->top.eval();
 #endif
 }
@@ -50,20 +54,20 @@ void design_set_level(design *design, design_level level, int high)
 
 void design_bus_cycle(design *design)
 {
-	design->top.bus_tick_i ^= 1;
-	evaluate(design);
+	const Vsim_board &top = design->top;
+	uint32_t clocks = top.bus_awake_o << BUS | top.tick_o << HDMI;
+
+	pulse(design, top.levels_i == top.levels_o ? clocks : (1 << PIXEL) - (1 << BUS));
 }
 
 void design_oscillator_cycle(design *design)
 {
-	design->top.oscillator_tick_i ^= 1;
-	evaluate(design);
+	pulse(design, 1 << OSCILLATOR);
 }
 
 uint32_t design_pixel_cycle(design *design)
 {
-	design->top.pixel_tick_i ^= 1;
-	evaluate(design);
+	pulse(design, design->top.pixel_awake_o << PIXEL);
 	return design->top.sample_o;
 }
 

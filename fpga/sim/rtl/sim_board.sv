@@ -2,16 +2,20 @@
 // The DE10-Nano's top level with its HDMI chip's inputs, any VGA add-on, a pull-up on each I2C wire
 // and a finger on the key.
 // The vendor primitives' models reach up to this module, by name, for clocks and C-side state.
-module sim_board #(
+module sim_board
+  import sim_clocks_pkg::*;
+#(
     parameter int DacBits   = 8,
     parameter int ResetMode = 0
 ) (
-    // Each change is one clock cycle.
-    input logic bus_tick_i,
-    input logic pixel_tick_i,
-    input logic oscillator_tick_i,
+    input  logic [    Clocks-1:0] clocks_i,
+    output logic [   Pixel-1:Bus] bus_awake_o,    // Those that the next cycle needs
+    output logic [Clocks-1:Pixel] pixel_awake_o,
+    output logic                  tick_o,         // The next bus cycle needs Hdmi too
+    output logic [           2:0] derived_o,      // The clocks and resets that the design makes
 
-    input logic [9:0] levels_i,  // enum design_level in design.h
+    input  logic [9:0] levels_i,  // enum design_level in design.h
+    output logic [9:0] levels_o,  // As last taken
 
     output logic [27:0] sample_o,  // As in monitor.h
     output logic [26:0] hdmi_sample_o,
@@ -23,17 +27,18 @@ module sim_board #(
   import "DPI-C" function void dpi_irq_changed(input bit level);
   import "DPI-C" function void dpi_sequencer_changed(input bit busy);
 
-  // A clock rises with its tick and falls as its own edge is taken, so a cycle costs one
-  // evaluation rather than two.
-  logic bus_tock_q, pixel_tock_q, oscillator_tock_q, clk_bus, clk_pix, clk_50;
+  logic clk_bus, clk_pix, clk_50;
 
-  assign clk_bus = bus_tick_i != bus_tock_q;
-  assign clk_pix = pixel_tick_i != pixel_tock_q;
-  assign clk_50  = oscillator_tick_i != oscillator_tock_q;
+  assign clk_bus = clocks_i[Control];
+  assign clk_pix = clocks_i[Pixel];
+  assign clk_50  = clocks_i[Oscillator];
 
-  always_ff @(posedge clk_bus) bus_tock_q <= bus_tick_i;
-  always_ff @(posedge clk_pix) pixel_tock_q <= pixel_tick_i;
-  always_ff @(posedge clk_50) oscillator_tock_q <= oscillator_tick_i;
+`ifdef RESTING
+  sim_bus_rest u_bus_rest (.clocks_i, .awake_o(bus_awake_o));
+  sim_pixel_rest u_pixel_rest (.clocks_i, .awake_o(pixel_awake_o));
+`else
+  assign {bus_awake_o, pixel_awake_o} = '1;
+`endif
 
   // Registered because Verilator re-evaluates whatever follows an input, on either clock.
   struct packed {
@@ -50,6 +55,9 @@ module sim_board #(
   } levels;
 
   always_ff @(posedge clk_bus) levels <= levels_i;
+
+  assign levels_o = levels;
+  assign tick_o   = u_fpga.u_shell.gen_hdmi.u_hdmi.tick_q;
 
   wire [7:0] red, green, blue;
   wire hsync, vsync, dac_clk, dac_blank_n, dac_sync_n;
@@ -92,6 +100,8 @@ module sim_board #(
       .hdmi_sda_io(hdmi_sda)
   );
 
+  assign derived_o = {dac_clk, hdmi_clk, u_fpga.u_shell.u_core.u_run.rst_pix_nq};
+
   always_ff @(posedge hdmi_clk) hdmi_sample_o <= hdmi_video;
 
   generate
@@ -121,7 +131,7 @@ module sim_board #(
     u_fpga.sda_low
   };
 
-  always_ff @(posedge clk_bus) begin
+  always_ff @(posedge clocks_i[Hdmi]) begin
     if (watched != watched_q) begin
       if (watched[5:4] != watched_q[5:4]) dpi_hdmi_bus_changed(watched[5], watched[4]);
       if (watched[3] != watched_q[3]) dpi_sequencer_changed(watched[3]);

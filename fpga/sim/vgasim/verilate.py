@@ -4,13 +4,12 @@
 import functools
 import re
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from vgabuild import cache, steps
 from vgabuild.host import ROOT, Error, run
 
-from . import SIM, parameters
+from . import SIM, parameters, resting, schedule
 from .parameters import Parameters
 
 LIBS = ["-lstdc++", "-pthread", "-lm"]
@@ -26,7 +25,7 @@ _VERILATOR_FLAGS = [
     *("--output-split", "0", "--inline-mult", "0", "-Wno-fatal", "-Wno-lint", "-Wno-style"),
 ]
 _COMPILER_FLAGS = ["-O2", "-fPIC", "-fno-semantic-interposition"]
-_DESIGN_FLAGS = ["-fvisibility=hidden", "-fno-tree-vectorize"]
+_DESIGN_FLAGS = ["-fvisibility=hidden", "-fno-tree-vectorize", "-fno-jump-tables", "-march=native"]
 
 
 def listed(file_list: Path) -> list[Path]:
@@ -39,6 +38,7 @@ def sources() -> list[Path]:
         *listed(_BOARDS / "cyclonev/shell.f"),
         _BOARDS / "de10-nano/de10_nano.sv",
         *sorted((_RTL / "primitives").glob("*.sv")),
+        _RTL / "sim_clocks_pkg.sv",
         _RTL / "sim_board.sv",
     ]
 
@@ -68,14 +68,6 @@ def runtime() -> Path:
     return cache.entry("verilated", [tools()], make, message) / "runtime.o"
 
 
-def _has_plain_schedule(generated: list[Path]) -> bool:
-    """Whether the only logic is one function behind the inputs and what the clocks trigger."""
-    text = "".join(path.read_text(errors="replace") for path in generated)
-    names = set(re.findall(r"root___(\w+)\(", text))
-    unclocked = {name for name in names if name.startswith(("ico_", "act_"))}
-    return unclocked == {"ico_sequent__TOP__0"} and {"eval_triggers__act", "eval_nba"} <= names
-
-
 def _with_other_core(values: Parameters, directory: Path) -> list[Path]:
     """The sources, with a copy of the shell that has sim_core in place of its own core."""
     widths = "".join(f", .{name}({values[name]})" for name in ("DataWidth", "DacBits"))
@@ -102,33 +94,30 @@ def _design(values: Parameters) -> Path:
 
     def make(directory: Path) -> None:
         steps.reached("stage 1 of 3: Verilator")
-        design = sources() if is_the_boards else _with_other_core(values, directory)
+        if is_the_boards:
+            design = [*resting.OPTIONS, *map(str, resting.sources(sources(), directory))]
+        else:
+            design = [*map(str, _with_other_core(values, directory))]
         run("verilator", *options, "--Mdir", directory, *design)
-        generated = sorted(directory.glob("V*.cpp"))
-        files = [*(path.name for path in generated), "design.cpp"]
-        flags = [
-            f"-I{_RTL}",
-            *_DESIGN_FLAGS,
-            *["-DPLAIN_SCHEDULE"] * _has_plain_schedule(generated),
-        ]
+        files = [*(path.name for path in sorted(directory.glob("V*.cpp"))), "design.cpp"]
+        flags = [f"-I{_RTL}", *_DESIGN_FLAGS]
 
-        # Laid out by a profile, the design runs about 15% faster.
-        steps.reached("stage 2 of 3: profiling")
-        with ThreadPoolExecutor(1) as pool:
-            others = pool.submit(lambda: [runtime(), *_models(c_flags)])
-            counting = amalgamate(directory, "board", files, [*flags, "-fprofile-generate"])
-        train = directory / "train"
-        parts = [_RTL / "profile/train.c", counting, *others.result()]
-        run("gcc", *c_flags, "-fprofile-generate", *parts, *LIBS, "-o", train)
-        run(train)
+        if order := schedule.read(directory):
+            steps.reached("stage 2 of 3: profiling")
+            flags.append("-DPLAIN_SCHEDULE")
+            order.write(directory)
+            counting = amalgamate(directory, "board", files, [*flags, "-O0", "-DCOUNT_PLANS"])
+            parts = [_RTL / "profile/train.c", counting, runtime(), *_models(c_flags)]
+            run("gcc", *c_flags, *parts, *LIBS, "-o", directory / "train")
+            order.write(directory, run(directory / "train"))
+            (directory / "train").unlink()
         steps.reached("stage 3 of 3: optimising")
-        amalgamate(
-            directory, "board", files, [*flags, "-fprofile-use", "-fprofile-partial-training"]
-        )
-        train.unlink()
+        amalgamate(directory, "board", files, flags)
 
-    inputs: list[cache.Input] = [tools(), *options, *_DESIGN_FLAGS, *sources()]
-    inputs += [_RTL / "design.cpp", _RTL / "design.h", _RTL / "profile"]
+    host_cpu = run("g++", *_DESIGN_FLAGS, "-Q", "--help=target")
+    inputs: list[cache.Input] = [tools(), host_cpu, *options, *_DESIGN_FLAGS, *sources()]
+    inputs += [_RTL / name for name in ("design.cpp", "design.h", "replay.h", "profile")]
+    inputs += [resting.DIRECTORY, Path(resting.__file__), Path(schedule.__file__)]
     if not is_the_boards:
         inputs += [_OTHER_CORE, str(sorted(values.items()))]
     message = f"building the RTL with {dac_bits} bits a colour"
@@ -158,7 +147,10 @@ def build(values: Parameters) -> list[Path]:
 
 
 def build_probed(dac_bits: int, probe: str) -> list[Path]:
-    """As build(), with the text of a module that binds itself in, and every register 0 at first."""
+    """As build(), but with every part clocked at every edge, by Verilator's own scheduler.
+
+    PROBE is the text of a module that binds itself in. Every register is 0 at first.
+    """
     options = [*_VERILATOR_FLAGS, f"-GDacBits={dac_bits}", "--x-initial", "0"]
 
     def make(directory: Path) -> None:

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
 /*
- * Scans out one plane for a few milliseconds, so that the compiler can lay the Verilated design
- * out by its profile. It judges nothing, and so needs no monitor.
+ * Scans out one plane for a few milliseconds, so that replay.h can count its plans.
+ * It judges nothing, and so needs no monitor.
  */
 #include "../../model/regs.h"
 #include "fabric.h"
@@ -48,8 +48,9 @@ int main(void)
 
 	if (!fabric)
 		return 1;
+	/* Lines of noise, and lines of one colour. */
 	for (uint32_t i = 0; i < WIDTH * HEIGHT; i++)
-		pixels[i] = i * 0x9e3779b1;
+		pixels[i] = i / WIDTH % 8 < 4 ? i * 0x9e3779b1 : 0;
 
 	fabric_write(fabric, FVGA_CONTROL, 0);
 	fabric_write(fabric, FVGA_PLANE(0) + FVGA_PLANE_CONTROL, FVGA_PLANE_CONTROL_ENABLE);
