@@ -76,6 +76,7 @@ def pack_registers(module):
                 port = "B" if int(block["parameters"]["DATA_WIDTH_B"], 2) == 36 else side
                 if netlist.absorb_outputs(block, f"DO{side}", *block["connections"][f"CLK{port}"]):
                     block["parameters"][f"REGMODE_{side}"] = "OUTREG"
+                    block["connections"][f"OCE{side}"] = ["1"]
         elif block["type"] == "MULT18X18D" and (clock := netlist.absorb_outputs(block, "P")):
             for port, net in ("CLK0", clock), ("CE0", "1"), ("RST0", "0"):
                 block["connections"][port] = [net]

@@ -151,7 +151,8 @@ def build_modules(
 ) -> list[Path]:
     """Cross-build a copy of SOURCE/Kbuild and SOURCE/driver, and return the .ko files."""
     sources = _sources(source)
-    arguments = [*kernel.make_arguments, *make_arguments]
+    # Debugging information would only be stripped again.
+    arguments = [*kernel.make_arguments, "CFLAGS_MODULE=-g0", *make_arguments]
     toolchain: list[cache.Input] = [str(kernel.headers), kernel.release, *arguments]
 
     def compile_modules(directory: Path) -> None:

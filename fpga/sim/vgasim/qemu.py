@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """QEMU with the de10-nano machine, built from Debian 12's source on either host."""
 
+import re
+import shlex
 import shutil
 from pathlib import Path
 
@@ -11,7 +13,12 @@ from . import SIM
 
 _MACHINE = SIM / "qemu"
 _PATCH = _MACHINE / "icount-turns.patch"
+_COMPILER = _MACHINE / "cc"
 _BINARY = "qemu-system-arm"
+_TRACED = (
+    *("9pfs", "block", "block/dataplane", "char", "core", "display", "input", "intc", "nvram"),
+    *("timer", "virtio"),
+)
 _CONFIGURE = (
     "--target-list=arm-softmmu",
     "--without-default-features",
@@ -21,7 +28,9 @@ _CONFIGURE = (
     "--meson=meson",
     "--disable-debug-info",
     "--disable-install-blobs",
+    "--disable-stack-protector",
     "--disable-werror",
+    "--cxx=false",
     "--disable-qom-cast-debug",
     "--enable-trace-backends=nop",
     "--enable-fdt=system",
@@ -30,6 +39,29 @@ _CONFIGURE = (
     "--enable-virtfs",
     "--enable-vnc",
 )
+
+
+def _precompile_header(build: Path, header: Path) -> None:
+    """Every file starts with this header, and most are much shorter than what it includes."""
+    versions = header.with_suffix(".h.gch")
+    versions.mkdir()
+    run("ninja", "config-poison.h", "arm-softmmu-config-devices.h", cwd=build)
+    # One for the files that depend on the target, and one for the others.
+    for example in "libqemuutil.a.p/util_id.c.o", "libqemu-arm-softmmu.fa.p/softmmu_ioport.c.o":
+        flags, _, _ = run("ninja", "-t", "commands", "-s", example, cwd=build).partition(" -MD ")
+        run(*shlex.split(flags), "-o", versions / Path(example).name, "-c", header, cwd=build)
+
+
+def _leave_out_unused(source: Path) -> None:
+    """QEMU has no switch for its tests, or for the trace code of devices that it does not build."""
+    edits = {
+        "meson.build": rf"^subdir\('tests.*\n|^ +'hw/(?!({'|'.join(_TRACED)})')[\w/-]+',\n",
+        "qapi/meson.build": r"^ +'qapi-commands-@0@\.trace-events'.*\n",
+    }
+    for name, pattern in edits.items():
+        (source / name).write_text(re.sub(pattern, "", (source / name).read_text(), flags=re.M))
+    generator = source / "scripts/qapi/main.py"
+    generator.write_text(generator.read_text().replace("not args.suppress_tracing", "False"))
 
 
 def _configure(tree: Path) -> None:
@@ -42,8 +74,14 @@ def _configure(tree: Path) -> None:
         meson.write("arm_ss.add(when: 'CONFIG_DE10_NANO', if_true: files('de10-nano.c'))\n")
     (source / "hw/arm/de10-nano.c").touch()
     (source / "configs/devices/arm-softmmu/de10-nano.mak").write_text("CONFIG_DE10_NANO=y\n")
+    _leave_out_unused(source)
     (tree / "build").mkdir()
-    run(source / "configure", *_CONFIGURE, cwd=tree / "build")
+    # The build starts this tool a hundred times, and would have Python compile it afresh for each.
+    run("/usr/bin/python3", "-m", "compileall", "-q", source / "scripts/tracetool")
+    shutil.copy(_COMPILER, tree)
+    options = [*_CONFIGURE, f"--cc={tree / _COMPILER.name}"]
+    run(source / "configure", *options, cwd=tree / "build", env={"PATH": "/usr/bin:/bin"})
+    _precompile_header(tree / "build", source / "include/qemu/osdep.h")
 
 
 def _ninja(directory: Path) -> None:
@@ -54,7 +92,7 @@ def _ninja(directory: Path) -> None:
 
 def build() -> Path:
     """Return the program. Its directory also holds the key map that the VNC server needs."""
-    tree_inputs: list[cache.Input] = [*_CONFIGURE, _MACHINE / "Kconfig", _PATCH]
+    tree_inputs: list[cache.Input] = [*_CONFIGURE, _MACHINE / "Kconfig", _PATCH, _COMPILER]
     sources = [_MACHINE / "de10-nano.c", _MACHINE / "user-domain.h", SIM / "board/board.h"]
 
     def compile_machine(directory: Path) -> None:
@@ -68,5 +106,5 @@ def build() -> Path:
         (directory / "keymaps").mkdir()
         shutil.copy(tree / "source/pc-bios/keymaps/en-us", directory / "keymaps")
 
-    message = "building QEMU, which takes about 5 CPU-minutes the first time"
+    message = "building QEMU, which takes about 2 CPU-minutes the first time"
     return cache.entry("qemu", [*tree_inputs, *sources], compile_machine, message) / _BINARY

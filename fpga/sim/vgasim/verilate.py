@@ -59,10 +59,10 @@ def amalgamate(directory: Path, name: str, includes: list[str], flags: Sequence[
 
 
 def runtime() -> Path:
-    """Verilator's run-time library, as one object."""
+    """Verilator's run-time library, as one object. A running design hardly calls it."""
 
     def make(directory: Path) -> None:
-        amalgamate(directory, "runtime", ["verilated.cpp", "verilated_threads.cpp"])
+        amalgamate(directory, "runtime", ["verilated.cpp", "verilated_threads.cpp"], ["-O0"])
 
     message = "building Verilator's run-time library"
     return cache.entry("verilated", [tools()], make, message) / "runtime.o"
