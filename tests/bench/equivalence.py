@@ -76,7 +76,7 @@ def _unfolded(module):
                     outer, inner = bits[0], next(new_nets)
                     ends = (inner, outer) if prefix[0] in "DP" else (outer, inner)
                     drawn[f"$drawn${inner}"] = _flip_flop(*ends, *controls)
-                    bits[0] = inner
+                    block["connections"][pin] = [inner]
     # Yosys pairs only cells whose names are public.
     public = {name.replace("$", "_"): cell for name, cell in cells.items()}
     return {"ports": module["ports"], "cells": public | drawn, "netnames": {}}

@@ -15,7 +15,7 @@ hold() {
 	# System call 3 is read().
 	while read -r call argument _ 2>/dev/null <"/proc/$held/syscall"; do
 		[ "$call $argument" != "3 0x0" ] || return 0
-		sleep 0.005
+		pause 0.005
 	done
 	echo "hold: $1 ended without waiting for input" >&2
 	return 1
@@ -31,7 +31,7 @@ release() {
 # Sleeps for 20 ms. Starting "sleep" would be costly to simulate.
 pause() {
 	[ -p /tmp/never ] || mkfifo -m 666 /tmp/never
-	read -r -t 0.02 <>/tmp/never || :
+	read -r -t "${1:-0.02}" <>/tmp/never || :
 }
 
 # For a program that does not wait for Enter: returns once nothing has wanted the CPU for 80 ms.

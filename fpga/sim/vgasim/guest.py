@@ -37,6 +37,7 @@ _UNUSED = (
 _INSTALLERS = ("debconf", "dpkg", "perl-base", "tar", "ucf")
 # The kernel maps 768 MiB, and archive and files have to be there at once.
 _MAX_PACKAGE_BYTES = 256 << 20
+_DEVICE_LINKS = {"fd": b"/proc/self/fd", "stdin": b"fd/0", "stdout": b"fd/1", "stderr": b"fd/2"}
 _TOOLS = ("vga-capture", "vga-edid", "vga-fault", "vga-record", "vga-stats")
 
 
@@ -164,4 +165,8 @@ def system_archive(settings: bytes) -> bytes:
         cpio.file("usr/bin/vgactl", cross.vgactl().read_bytes(), 0o755),
         cpio.member("dev/console", stat.S_IFCHR | 0o600, device=(5, 1)),
     ]
+    for name in "dev", "dev/pts", "dev/shm":
+        members.append(cpio.member(f"usr/local/lib/{name}", stat.S_IFDIR | 0o755))
+    for name, target in _DEVICE_LINKS.items():
+        members.append(cpio.member(f"usr/local/lib/dev/{name}", stat.S_IFLNK | 0o777, target))
     return b"".join(members)
