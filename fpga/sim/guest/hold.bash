@@ -28,7 +28,7 @@ release() {
 	wait "$held"
 }
 
-# Sleeps for 20 ms. Starting "sleep" would be costly to simulate.
+# Sleeps for $1 seconds, or 20 ms. Starting "sleep" would be costly to simulate.
 pause() {
 	[ -p /tmp/never ] || mkfifo -m 666 /tmp/never
 	read -r -t "${1:-0.02}" <>/tmp/never || :
