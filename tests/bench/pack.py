@@ -6,6 +6,7 @@ delay in front of the fabric. Only registers with no enable and no reset move, s
 the same clock for clock.
 """
 
+import copy
 from collections import defaultdict
 
 
@@ -67,7 +68,8 @@ class Netlist:
         return True
 
 
-def pack_registers(module):
+def packed(original):
+    module = copy.deepcopy(original)
     netlist = Netlist(module)
     for name, block in list(netlist.cells.items()):
         if block["type"] == "DP16KD":
@@ -85,3 +87,4 @@ def pack_registers(module):
             for side in "AB":
                 if netlist.absorb_inputs(name, side, clock):
                     block["parameters"][f"REG_INPUT{side}_CLK"] = "CLK0"
+    return module

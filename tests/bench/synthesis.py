@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from importlib.metadata import version
 from pathlib import Path
 
-from bench import depth, pack
+from bench import depth, equivalence, pack
 from support.core_builds import VIDEO
 from vgabuild import cache, host
 from vgasim import verilate
@@ -17,7 +17,7 @@ from vgasim import verilate
 HERE = Path(__file__).parent
 RTL = host.ROOT / "fpga/rtl"
 SEEDS = range(1, 6)
-PLACE_AND_ROUTE = ("--25k", "--package", "CABGA256", "--speed", "8", "--freq", "200")
+PLACE_AND_ROUTE = ("--package", "CABGA256", "--speed", "8", "--freq", "200")
 
 # Six bits a colour, so that the ditherer is in.
 DEFAULTS = {"DacBits": 6}
@@ -94,37 +94,44 @@ def area(parameters):
     }
 
 
-def clocks(name, top, sources, parameters, packed, seeds=SEEDS):
-    """The median over the seeds of each clock's highest rate, in MHz. See pack.py for 'packed'."""
-    script = f"{with_parameters(top, parameters)}; synth_ecp5 -top {top} -json netlist.json"
-    netlist = yosys(name, {**own_sources("bench_pins.sv"), **sources}, script) / "netlist.json"
+class Ecp5:
+    """A design as Yosys maps it, and the same after packing, proved to be the same circuit."""
 
-    def route(seed):
-        options = [*PLACE_AND_ROUTE, "--seed", str(seed), "--timing-allow-fail"]
+    def __init__(self, name, top, sources, parameters):
+        script = f"{with_parameters(top, parameters)}; synth_ecp5 -top {top} -json netlist.json"
+        self.name, self.top = name, top
+        self.path = yosys(name, {**own_sources("bench_pins.sv"), **sources}, script)
+        self.design = json.loads((self.path / "netlist.json").read_text())
+        self.packed = pack.packed(self.design["modules"][top])
+        if not equivalence.holds(self.design, top, self.packed):
+            raise host.Error(f"packing has changed the circuit in {self.path}")
+
+    def _route(self, device, seed):
+        options = [f"--{device}", *PLACE_AND_ROUTE, "--seed", str(seed), "--timing-allow-fail"]
 
         def build(directory):
-            design = json.loads(netlist.read_text())
-            if packed:
-                pack.pack_registers(design["modules"][top])
-            (directory / netlist.name).write_text(json.dumps(design))
+            netlist = directory / "netlist.json"
+            modules = {**self.design["modules"], self.top: self.packed}
+            netlist.write_text(json.dumps({**self.design, "modules": modules}))
             files = ["--json", netlist.name, "--report", "report.json", "--log", "nextpnr.log"]
             host.run(tool("nextpnr-ecp5"), *options, *files, cwd=directory)
-            (directory / netlist.name).unlink()
+            netlist.unlink()
 
-        inputs = [str(netlist), Path(pack.__file__) if packed else "", *options]
-        directory = cache.entry(f"bench-{name}-route", inputs, build)
+        inputs = [str(self.path), Path(pack.__file__), *options]
+        message = f"routing {self.name}, seed {seed} of {len(SEEDS)}"
+        directory = cache.entry(f"bench-{self.name}-route", inputs, build, message)
         return json.loads((directory / "report.json").read_text())["fmax"]
 
-    with ThreadPoolExecutor(host.JOBS) as pool:
-        reports = list(pool.map(route, seeds))
-    return {
-        domain: statistics.median(
-            rate["achieved"] for report in reports for net, rate in report.items() if domain in net
-        )
-        for domain in ("pix", "bus")
-    }
+    def clocks(self, device="25k", seeds=SEEDS):
+        """The median over the seeds of each clock's highest rate, in MHz."""
+        with ThreadPoolExecutor(host.JOBS) as pool:
+            reports = list(pool.map(lambda seed: self._route(device, seed), seeds))
+        rates = [(net, rate["achieved"]) for report in reports for net, rate in report.items()]
+        return {
+            domain: statistics.median(rate for net, rate in rates if domain in net)
+            for domain in ("pix", "bus")
+        }
 
 
-def core_clocks(parameters, packed, seeds=SEEDS):
-    sources = {**core_sources(), **own_sources("bench_core.sv")}
-    return clocks("core", "bench_core", sources, parameters, packed, seeds)
+def ecp5_core(parameters):
+    return Ecp5("core", "bench_core", {**core_sources(), **own_sources("bench_core.sv")}, parameters)

@@ -12,15 +12,13 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from support import screens
+from support import released, screens
 from support.board import TIMEOUT_SECONDS
 from support.kms_script import Section, driver_modules
 from support.modes import BY_NAME
-from vgabuild.host import ROOT
 
 pytestmark = pytest.mark.long
 
-RELEASE = "dfa716e"
 SESSION = r"""
     set -e
     . /usr/local/lib/hold.bash
@@ -50,16 +48,7 @@ sys.exit(run.boot(options))
 
 @pytest.fixture(scope="module")
 def out(tmp_path_factory):
-    tree, out = tmp_path_factory.mktemp("release"), tmp_path_factory.mktemp("captures")
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
-    if archive.returncode:
-        pytest.fail(
-            f"this test needs commit {RELEASE}: use a clone with the whole history"
-            f" ('git fetch --unshallow'). git says: {archive.stderr.decode().strip()}",
-            pytrace=False,
-        )
-    subprocess.run(["tar", "-x"], input=archive.stdout, cwd=tree, check=True)
-
+    tree, out = released.unpack(tmp_path_factory.mktemp("0.1.0")), tmp_path_factory.mktemp("out")
     arguments = [SESSION, out, str(TIMEOUT_SECONDS), *driver_modules("6.1")]
     with (out / "output").open("wb") as output:
         subprocess.run(
