@@ -32,3 +32,4 @@ lint-rtl-back-end: setup-base
 	done
 	@clang-tidy --quiet --checks=-misc-unused-parameters fpga/sim/rtl/profile/train.c -- -Wall \
 		-DDAC_BITS=8 -DRESET_MODE=0 -Ifpga/sim/board -Ifpga/sim/monitor
+	@clang-tidy --quiet tests/boards/pin_digest.c -- -Wall -Wextra -Ifpga/sim/hdmi -Ifpga/sim/monitor

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 //
-// Clock crossing: paces vga_cdc_word. sample_o and load_o pulse in turn while wanted_i, a round trip
-// of about four clocks on each side. What is sampled stays as it is until it has been loaded.
+// Clock crossing: paces vga_cdc_word. sample_o and load_o pulse in turn while wanted_i, a round
+// trip of about four clocks on each side. What is sampled stays as it is until it has been loaded.
 //
 // Both sides must have been disabled together for three clocks of each before either is enabled.
 

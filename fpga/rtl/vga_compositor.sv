@@ -60,7 +60,8 @@ module vga_compositor #(
   // When each result is ready, in clocks after raster_i.
   localparam int OverlayMix  = HasOverlay ? Mix : 0;
   localparam int Soonest     = PrimaryPath > OverlayPath ? PrimaryPath : OverlayPath;
-  localparam int PrimaryDone = Soonest > CursorPath - OverlayMix ? Soonest : CursorPath - OverlayMix;
+  localparam int ForCursor   = CursorPath - OverlayMix;
+  localparam int PrimaryDone = Soonest > ForCursor ? Soonest : ForCursor;
   localparam int OverlayDone = PrimaryDone + OverlayMix;
   localparam int CursorDone  = OverlayDone + (HasCursor ? Mix : 0);
   localparam int GammaDone   = CursorDone + (HasGamma ? vga_pkg::LutClocks : 0);

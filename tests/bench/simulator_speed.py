@@ -50,5 +50,7 @@ class Version:
         for name, line in zip(PICTURES, output.splitlines(), strict=True):
             first, last = (self.out / f"{name}-{end}.json" for end in ("first", "last"))
             assert json.loads(last.read_text())["hactive"] == 640
-            rates[name] = json.loads(line)["frames"] / (last.stat().st_mtime - first.stat().st_mtime)
+            rates[name] = json.loads(line)["frames"] / (
+                last.stat().st_mtime - first.stat().st_mtime
+            )
         return rates

@@ -134,4 +134,6 @@ class Ecp5:
 
 
 def ecp5_core(parameters):
-    return Ecp5("core", "bench_core", {**core_sources(), **own_sources("bench_core.sv")}, parameters)
+    return Ecp5(
+        "core", "bench_core", {**core_sources(), **own_sources("bench_core.sv")}, parameters
+    )

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-or-later
-/* Stands between the RTL and what watches its pins, by the linker's --wrap, and sums all it sees. */
+/* Stands between the RTL and what watches its pins, by --wrap, and sums all that it sees. */
 #include <zlib.h>
 
 #include "adv7513.h"

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-or-later */
 // Verilator's scheduler looks at every clock, several times in each cycle, and always finds the
-// same. This notes which functions a pulse of some clocks has run, and from then on just calls them.
+// same. This notes which functions a pulse of some clocks has run, and from then on calls them.
 //
 // schedule.py writes steps.h: the functions, list_triggered(), and as straight code the plans that
 // a build with COUNT_PLANS has found to be the commonest.

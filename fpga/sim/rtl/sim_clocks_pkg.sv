@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-// The bits of sim_board's clocks_i. Each of the board's clocks comes as several, so that a part with
-// nothing to do can be left out of a cycle; see resting/. design.cpp has the three ranges too.
+// The bits of sim_board's clocks_i. Each of the board's clocks comes as several, so that a part
+// with nothing to do can be left out of a cycle; see resting/. design.cpp has the three ranges too.
 package sim_clocks_pkg;
 
   localparam int Oscillator = 0;

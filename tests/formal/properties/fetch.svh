@@ -143,7 +143,7 @@ always_comb begin
     if (row_valid || stepping) lemma_near: assert (ahead <= 16'(filter && !at_last));
     if (HasScaler && (row_valid || stepping)) begin
       lemma_grown: assert (20'(\u_walker.grown_q ) ==
-                           (HasFilter ? 20'(ahead) : '0) + (20'(fraction_q) + 20'(step) >> PhaseBits));
+          (HasFilter ? 20'(ahead) : '0) + (20'(fraction_q) + 20'(step) >> PhaseBits));
     end
     lemma_offset: assert (32'(offset_q) == down_q + along);
     if (OffsetBits < 32) lemma_bound: assert (down_q <= {n_q, 16'd0});

@@ -4,6 +4,7 @@
 `define CORE sim_board.u_fpga.u_shell.u_core
 `define MIX `CORE.u_compositor
 `define PLANE(n) `CORE.gen_plane[n].gen_built.u_plane
+`define STREAM(n, s) `PLANE(n).gen_stream[s].gen_built.u_stream
 `define SCAN(n) `PLANE(n).gen_sampled.u_scan
 `define CHROMA(n) `SCAN(n).gen_chroma.u_chroma
 `define FILTER(n) `SCAN(n).gen_filter.u_filter
@@ -112,8 +113,8 @@ module sim_pixel_rest
     `CLOCK_RAM(`SCAN(n).u_lines.gen_bank[0].u_ram, Plane + n, Own)
 
     for (genvar s = 0; s < (n < 2 ? 2 : 1); s++) begin : gen_stream
-      assign `PLANE(n).gen_stream[s].gen_built.u_stream.u_written.clk_dst_i = clocks_i[PixelStrobe];
-      assign `PLANE(n).gen_stream[s].gen_built.u_stream.u_released.clk_src_i = clocks_i[PixelStrobe];
+      assign `STREAM(n, s).u_written.clk_dst_i = clocks_i[PixelStrobe];
+      assign `STREAM(n, s).u_released.clk_src_i = clocks_i[PixelStrobe];
     end
 
     if (n < 2) begin : gen_video
