@@ -15,13 +15,19 @@ lint-quartus:
 BOARD_LINT := verilator --lint-only -Wall fpga/sim/rtl/models.vlt -F fpga/rtl/core.f \
 	-F fpga/boards/cyclonev/shell.f $(wildcard fpga/sim/rtl/primitives/*.sv)
 
+WRITE_RESTING := import pathlib, sys; from vgasim import resting, verilate; \
+	print(*resting.OPTIONS, *resting.sources(verilate.sources(), pathlib.Path(sys.argv[1])))
+
 lint-boards: setup-boards
 	@$(BOARD_LINT) -DBLACKBOX --top-module de1_soc fpga/boards/de1-soc/de1_soc.sv
 	@$(BOARD_LINT) -DBLACKBOX -GHasHdmi=0 --top-module de10_nano fpga/boards/de10-nano/de10_nano.sv
+	@mkdir -p $(BUILD)/resting
+	@PYTHONPATH=fpga/sim:tools python3 -c '$(WRITE_RESTING)' $(BUILD)/resting >$(BUILD)/resting.f
 	@for bits in 6 8; do \
-		$(BOARD_LINT) -GDacBits=$$bits --top-module sim_board \
-			fpga/boards/de10-nano/de10_nano.sv fpga/sim/rtl/sim_clocks_pkg.sv \
-			fpga/sim/rtl/sim_board.sv || exit; \
+		$(BOARD_LINT) -DBLACKBOX -GDacBits=$$bits --top-module de10_nano \
+			fpga/boards/de10-nano/de10_nano.sv && \
+		verilator --lint-only -Wall fpga/sim/rtl/models.vlt -GDacBits=$$bits --top-module sim_board \
+			-f $(BUILD)/resting.f || exit; \
 	done
 
 # One file a run: clang-tidy 14 carries va_list state from one file into the next.

@@ -139,7 +139,7 @@ module vga_compositor #(
   generate
     if (HasOverlay) begin : gen_overlay
       logic [31:0] argb;
-      logic        visible, late;
+      logic        visible, own_late;
 
       vga_to_rgb #(.Formats(OverlayFormats)) u_rgb (
         .clk_i(clk_pix_i), .control_i(overlay_i), .pixel_i(argb_i[63:32]), .argb_o(argb)
@@ -152,17 +152,18 @@ module vga_compositor #(
         .visible_i(visible), .argb_i(argb), .below_i(primary_q), .rgb_o(with_overlay)
       );
       vga_delay #(.Width(1), .Clocks(OverlayYuv + Weigh - 1)) u_own_late (
-        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(late_i[1]), .data_o(late)
+        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(late_i[1]), .data_o(own_late)
       );
-      vga_delay #(.Width(1), .Clocks(Mix)) u_late (
-        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(primary_late || late), .data_o(overlay_late)
+      vga_delay #(.Width(1), .Clocks(Mix)) u_any_late (
+        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(primary_late || own_late),
+        .data_o(overlay_late)
       );
     end else begin : gen_no_overlay
       assign {with_overlay, overlay_late} = {primary_q, primary_late};
     end
 
     if (HasCursor) begin : gen_cursor
-      logic late;
+      logic own_late;
 
       vga_blend u_blend (
         .clk_i(clk_pix_i), .mode_i(cursor_i.blend), .plane_alpha_i(cursor_i.alpha),
@@ -170,10 +171,10 @@ module vga_compositor #(
         .rgb_o(with_cursor)
       );
       vga_delay #(.Width(1), .Clocks(Weigh - 1)) u_own_late (
-        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(late_i[2]), .data_o(late)
+        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(late_i[2]), .data_o(own_late)
       );
-      vga_delay #(.Width(1), .Clocks(Mix)) u_late (
-        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(overlay_late || late), .data_o(cursor_late)
+      vga_delay #(.Width(1), .Clocks(Mix)) u_any_late (
+        .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(overlay_late || own_late), .data_o(cursor_late)
       );
     end else begin : gen_no_cursor
       assign {with_cursor, cursor_late} = {with_overlay, overlay_late};

@@ -76,7 +76,7 @@ module vga_controller #(
 
   logic        hsync, vsync, csync, de;
   logic [11:0] column, row, unused_x;
-  logic        unused_row_repeats, unused_last_row, unused_vblank, unused_x_in_row;
+  logic        unused_row_repeats, unused_last_row, unused_vblank, unused_next_in_row;
 
   vga_timing u_timing (
     .clk_i,
@@ -103,7 +103,7 @@ module vga_controller #(
     .last_row_o         (unused_last_row),
     .vblank_o           (unused_vblank),
     .x_o                (unused_x),
-    .x_in_row_o         (unused_x_in_row)
+    .next_in_row_o      (unused_next_in_row)
   );
 
   // Until enable, these load their reset values, so they can take rst_ni unsynchronised.

@@ -202,7 +202,7 @@ module vga_core_digital #(
   logic [9:0]            underflows_pix;
   logic                  sample, load, odd_field, sample_pix, load_pix, odd_field_pix;
   logic                  starting_pix, running_pix, frame_end_pix, frame_late_pix;
-  logic                  scene_pix, ready_pix, x_in_row_pix;
+  logic                  scene_pix, ready_pix, next_in_row_pix;
 
   vga_cdc_run u_run (
     .clk_bus_i, .rst_ni, .enable_i(enable), .may_start_i(may_start),
@@ -226,7 +226,7 @@ module vga_core_digital #(
     .clk_pix_i, .running_pix_i(running_pix), .sample_pix_o(sample_pix), .load_pix_o(load_pix),
     .frame_end_pix_i(frame_end_pix), .scene_pix_o(scene_pix), .ready_pix_o(ready_pix),
     .odd_field_pix_i(odd_field_pix), .frame_late_pix_i(frame_late_pix), .crc_pix_i(crc_pix),
-    .position_pix_i({4'd0, raster.row, 4'd0, x_pix}), .position_valid_pix_i(x_in_row_pix),
+    .position_pix_i({4'd0, raster.row, 4'd0, x_pix}), .may_sample_pix_i(next_in_row_pix),
     .underflows_pix_i(underflows_pix)
   );
 
@@ -354,7 +354,7 @@ module vga_core_digital #(
     .row_repeats_o      (row_repeats),
     .last_row_o         (last_row),
     .x_o                (x_pix),
-    .x_in_row_o         (x_in_row_pix)
+    .next_in_row_o      (next_in_row_pix)
   );
 
   generate

@@ -2,9 +2,9 @@
 //
 // How the bus side and the pixel side keep in step while the display runs.
 //
-// Each side sends snapshots: the pixel side every 16 clocks, the bus side after a write to a ring,
-// and both at once between frames. They carry a bit that flips once a frame and, by the sample and
-// load strobes that the planes share, the ring buffers' positions:
+// Each side sends snapshots: the pixel side about every 16 clocks, the bus side after a write to a
+// ring, and both at once between frames. They carry a bit that flips once a frame and, by the
+// sample and load strobes that the planes share, the ring buffers' positions:
 //  1. frame_end_pix_i: the pixel side drops ready_pix_o, rewinds, and flips its bit.
 //  2. frame_o: the bus side takes the commits, rewinds, and flips its bit to match.
 //  3. scene_pix_o: the pixel side copies the active registers, which stay as they are until the
@@ -37,7 +37,7 @@ module vga_link (
   input  wire         frame_late_pix_i,
   input  wire  [31:0] crc_pix_i,
   input  wire  [31:0] position_pix_i,
-  input  wire         position_valid_pix_i,
+  input  wire         may_sample_pix_i,  // the next clock's position will be valid
   input  wire  [9:0]  underflows_pix_i   // wraps; grows by under 512 in a round trip
 );
 
@@ -70,7 +70,8 @@ module vga_link (
 
   vga_cdc_handshake u_to_bus (
     .clk_src_i(clk_pix_i), .enable_src_i(running_pix_i),
-    .wanted_i(waiting_q || position_pix_i[3:0] == 4'd8), .sample_o(sample_pix_o),
+    .wanted_i(may_sample_pix_i && (waiting_q || position_pix_i[3:0] == 4'd8)),
+    .sample_o(sample_pix_o),
     .clk_dst_i(clk_bus_i), .enable_dst_i(live_i), .load_o
   );
   vga_cdc_word #(.Width(35)) u_frame (
@@ -95,10 +96,8 @@ module vga_link (
     .clk_dst_i(clk_bus_i), .clear_i(!live_i), .load_i(load_o), .data_o(underflows)
   );
 
-  // A snapshot that finds no valid position keeps the one before, which at first is 0.
   vga_cdc_word #(.Width(32)) u_position (
-    .clk_src_i(clk_pix_i), .sample_i(!running_pix_i || (sample_pix_o && position_valid_pix_i)),
-    .data_i(running_pix_i ? position_pix_i : '0),
+    .clk_src_i(clk_pix_i), .sample_i(sample_pix_o), .data_i(position_pix_i),
     .clk_dst_i(clk_bus_i), .clear_i(!live_i), .load_i(load_o), .data_o(position_o)
   );
 

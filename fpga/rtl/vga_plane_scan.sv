@@ -6,7 +6,8 @@
 //   beam -> vga_scan_window -> vga_scan_position -> vga_scan_read -> vga_scan_align -> bytes
 //   clocks         3                   2                  2                 2
 //
-// The outputs come vga_pkg::ScanClocks after raster_i. bytes_o holds the pixel in its top bytes.
+// The outputs come vga_pkg::ScanClocks after raster_i, or on a bus of 32 bits a clock sooner.
+// bytes_o holds the pixel in its top bytes.
 
 // Quartus Lite takes no "wire" before a struct type, and "none" would demand it.
 `default_nettype wire

@@ -37,7 +37,7 @@ module vga_timing (
   output logic        last_row_o,       // valid with de_o
   output logic        vblank_o,         // this line has no visible pixels
   output logic [11:0] x_o,              // clocks since hsync began, within 3
-  output logic        x_in_row_o        // row_o is that of x_o's line
+  output logic        next_in_row_o     // on the next clock, row_o will be that of x_o's line
 );
 
   // Stages 0 to 2: count clocks, and mark where each interval ends.
@@ -121,8 +121,8 @@ module vga_timing (
 
   logic line_visible_q, line_start_q2;
 
-  assign x_o        = x_q;
-  assign x_in_row_o = !line_end_q && !line_end_q2 && !line_start_q;
+  assign x_o           = x_q;
+  assign next_in_row_o = at_last_q != 2'b11 && !line_end_q && !line_end_q2;
 
   always_ff @(posedge clk_i) begin
     hsync_o  <= hsync_q;

@@ -213,6 +213,21 @@ def test_position_follows_the_beam(build, scan):
             assert min(errors) <= 2 * 55
 
 
+@pytest.mark.parametrize("bus_mhz", [8.25, 12.3])
+def test_position_keeps_moving_with_any_line_length(bus_mhz):
+    """With a slow bus, the snapshots can all fall on the same point of a short line."""
+    for htotal in range(16, 48):
+        mode = Mode("", 25_000, 8, 0, htotal - 8, 0, 100, 0, 30, 0)
+        with Bench(bus_mhz=bus_mhz) as bench:
+            bench.show(mode, Scene(test_card=True))
+            bench.run(20_000)
+            rows = []
+            for _ in range(16):
+                bench.run(150 * bench.pixel_period)
+                rows.append(bench.read("POSITION") >> 16)
+        assert all(a != b for a, b in itertools.pairwise(rows)), htotal
+
+
 @pytest.mark.parametrize("build", RTL_BUILDS, ids=str)
 def test_the_display_starts_in_a_mode_just_written(build):
     mode, scene = small_mode(50, 30, hpol="+"), Scene(Plane(40, 20))
