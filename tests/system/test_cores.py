@@ -12,6 +12,8 @@ import pytest
 from support import screens, small_screen
 from support.kms_script import boot
 from support.small_screen import HEIGHT, WIDTH
+from vgabuild import host
+from vgasim import parameters, verilate
 
 # By their bits in PrimaryFormats, from docs/registers.md. YUV420 brings YVU420.
 FOURCCS = ["XR24", "XB24", "AR24", "AB24", "RG24", "RG16", "XR15", "XR12", "RGB8", "C8"]
@@ -193,3 +195,9 @@ def test_a_core_that_fbdev_cannot_use_says_so_and_still_shows_programs(tmp_path)
     assert "no console, as the primary plane" in board.output("bars")
     assert "fb0" not in board.output("bars").split()
     assert_colour(board.picture("bars")[:64, 26:42], BARS[1])
+
+
+def test_the_board_elaborates_with_another_core(tmp_path):
+    """Running one on the RTL is long."""
+    sources = verilate.with_other_core(parameters.resolve(SMALLEST), tmp_path)
+    host.run("verilator", "--lint-only", "-Wno-fatal", "--top-module", "sim_board", *sources)

@@ -100,7 +100,11 @@ module sim_board
       .hdmi_sda_io(hdmi_sda)
   );
 
+`ifdef SIM_CORE_PARAMETERS
+  assign derived_o = {dac_clk, hdmi_clk, u_fpga.u_shell.u_core.u_core.u_run.rst_pix_nq};
+`else
   assign derived_o = {dac_clk, hdmi_clk, u_fpga.u_shell.u_core.u_run.rst_pix_nq};
+`endif
 
   always_ff @(posedge hdmi_clk) hdmi_sample_o <= hdmi_video;
 

@@ -68,7 +68,7 @@ def runtime() -> Path:
     return cache.entry("verilated", [tools()], make, message) / "runtime.o"
 
 
-def _with_other_core(values: Parameters, directory: Path) -> list[Path]:
+def with_other_core(values: Parameters, directory: Path) -> list[Path]:
     """The sources, with a copy of the shell that has sim_core in place of its own core."""
     widths = "".join(f", .{name}({values[name]})" for name in ("DataWidth", "DacBits"))
     rest = (f".{k}({v})" for k, v in values.items() if k not in ("DataWidth", "DacBits"))
@@ -97,7 +97,7 @@ def _design(values: Parameters) -> Path:
         if is_the_boards:
             design = [*resting.OPTIONS, *map(str, resting.sources(sources(), directory))]
         else:
-            design = [*map(str, _with_other_core(values, directory))]
+            design = [*map(str, with_other_core(values, directory))]
         run("verilator", *options, "--Mdir", directory, *design)
         files = [*(path.name for path in sorted(directory.glob("V*.cpp"))), "design.cpp"]
         flags = [f"-I{_RTL}", *_DESIGN_FLAGS]
