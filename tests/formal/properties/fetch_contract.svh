@@ -2,7 +2,7 @@
 //
 // In vga_plane_fetch: what it needs of the core around it, and what the core needs of it.
 
-logic                 powered, powered_q = 1'b0, live_q, replan_q;
+logic                 powered, powered_q = 1'b0, live_q, replan_q, restart_q;
 vga_regs_pkg::plane_t plane_q, flipped;
 
 power_up u_power_up (.clk_i, .done_o(powered));
@@ -11,6 +11,7 @@ always_ff @(posedge clk_i) begin
   powered_q <= powered;
   live_q    <= live_i;
   replan_q  <= replan_i;
+  restart_q <= restart_i;
   plane_q   <= plane_i;
 end
 
@@ -23,6 +24,9 @@ end
 rule #(IsTop) starts_stopped (!powered || powered_q || !live_q);
 rule #(IsTop) plane_holds (!powered || !live_q || restart_i || plane_i == flipped);
 rule #(IsTop) grant_is_fenced (!powered || !grant_i || (request_o && !restart_i));
+
+// The other way round: proved here, and assumed where the walker is cut out.
+rule #(!IsTop) first_row_waits (!powered || (live_q && !restart_q) || !row_valid);
 
 always_comb begin
   if (powered && request_o) lemma_request: assert (state_q >= Offer);
