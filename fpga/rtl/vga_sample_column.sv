@@ -29,39 +29,43 @@ module vga_sample_column #(
 
   // What stays the same for a frame
 
-  logic [17:0] step, step_q;
+  logic [15:0] step;
+  logic [1:0]  whole_step, whole_step_q;
   logic [13:0] start_q;
   logic        odd_start_q, filter, reflect;
   logic        unused_plane;
 
-  assign filter  = HasFilter && plane_i.control.filter_x;
-  assign reflect = HasReflect && plane_i.control.reflect_x;
-  assign step    = {HasShrink ? plane_i.control.x_whole : 2'd0,
-                    HasScaler ? plane_i.x_scale.step : 16'hffff};
+  assign filter       = HasFilter && plane_i.control.filter_x;
+  assign reflect      = HasReflect && plane_i.control.reflect_x;
+  assign step         = HasScaler ? plane_i.x_scale.step : 16'hffff;
+  assign whole_step   = HasShrink ? plane_i.control.x_whole : 2'd0;
   assign unused_plane = ^plane_i;
 
   always_ff @(posedge clk_i) begin
-    odd_start_q <= odd_start_i;
-    step_q      <= reflect ? ~step : step;  // -(step + 1)
-    start_q     <= filter || reflect ? plane_i.columns.start : '0;
+    odd_start_q  <= odd_start_i;
+    whole_step_q <= whole_step ^ {2{reflect}};
+    start_q      <= filter || reflect ? plane_i.columns.start : '0;
   end
 
   // 0. In step with visible_i, the position in the source. Its fraction runs a clock ahead, which
-  // halves the carry chain.
+  // halves the carry chain. Reflected, the fraction is kept inverted, and so still counts up.
 
   logic [13:0] whole_q;
+  logic [16:0] sum;
   logic [15:0] phase_q;
   logic [6:0]  weight_q;
   logic        carry_q;
 
+  assign sum = 17'(phase_q) + 17'(step) + 17'd1;
+
   always_ff @(posedge clk_i) begin
     if (enable_i) begin
-      {carry_q, phase_q} <= 17'(phase_q) + 17'(step_q[15:0]) + 17'(!reflect);
-      if (opens_soon_i) phase_q <= plane_i.x_scale.phase;
+      phase_q <= opens_soon_i ? plane_i.x_scale.phase ^ {16{reflect}} : sum[15:0];
+      carry_q <= sum[16] ^ reflect;
       if (!HasScaler) {carry_q, phase_q} <= {!reflect, 16'd0};
 
-      weight_q <= ~phase_q[15:9];
-      whole_q  <= opens_i ? start_q : whole_q + {{12{reflect}}, step_q[17:16]} + 14'(carry_q);
+      weight_q <= reflect ? phase_q[15:9] : ~phase_q[15:9];
+      whole_q  <= opens_i ? start_q : whole_q + {{12{reflect}}, whole_step_q} + 14'(carry_q);
     end
   end
 
@@ -69,7 +73,7 @@ module vga_sample_column #(
 
   logic [13:0] whole_q1, rest;
   logic [6:0]  weight_q1;
-  logic        visible_q1, beyond_q1, at_last_q1;
+  logic        visible_q1, mixes_q1, beyond_q1, at_last_q1;
   logic        unused_rest;
 
   assign rest        = 14'(plane_i.columns.last) - whole_q;
@@ -81,7 +85,8 @@ module vga_sample_column #(
       whole_q1   <= whole_q;
       beyond_q1  <= filter && rest[13];
       at_last_q1 <= whole_q == 14'(plane_i.columns.last);
-      weight_q1  <= filter && whole_q != 0 ? weight_q : '0;
+      mixes_q1   <= filter && whole_q != 0;
+      weight_q1  <= weight_q;
     end
   end
 
@@ -95,9 +100,9 @@ module vga_sample_column #(
   always_ff @(posedge clk_i) begin
     if (enable_i) begin
       pixel_o         <= whole_q1 + {14{beyond_q1}} + 14'(odd_start_q);
-      weight_o        <= beyond_q1 ? '0 : weight_q1;
+      weight_o        <= mixes_q1 && !beyond_q1 ? weight_q1 : '0;
       next_pair_o     <= has_pair && is_odd;
-      chroma_weight_o <= has_pair ? {is_odd, weight_q1[6:1]} : '0;
+      chroma_weight_o <= has_pair ? {is_odd, mixes_q1 ? weight_q1[6:1] : 6'd0} : '0;
       if (!visible_q1) {pixel_o, weight_o, next_pair_o, chroma_weight_o} <= '0;
     end
   end
