@@ -73,36 +73,37 @@ module vga_sample_column #(
 
   logic [13:0] whole_q1, rest;
   logic [6:0]  weight_q1;
-  logic        visible_q1, mixes_q1, beyond_q1, at_last_q1;
-  logic        unused_rest;
+  logic        visible_q1, mixes_q1, beyond_q1, is_odd_q1, ends_pair_q1;
+  logic        is_odd, unused_rest;
 
+  assign is_odd      = whole_q[0] ^ odd_start_q;
   assign rest        = 14'(plane_i.columns.last) - whole_q;
   assign unused_rest = ^rest[12:0];
 
   always_ff @(posedge clk_i) begin
     visible_q1 <= visible_i;
     if (enable_i) begin
-      whole_q1   <= whole_q;
-      beyond_q1  <= filter && rest[13];
-      at_last_q1 <= whole_q == 14'(plane_i.columns.last);
-      mixes_q1   <= filter && whole_q != 0;
-      weight_q1  <= weight_q;
+      whole_q1     <= whole_q;
+      beyond_q1    <= filter && rest[13];
+      is_odd_q1    <= is_odd;
+      ends_pair_q1 <= is_odd && whole_q == 14'(plane_i.columns.last);
+      mixes_q1     <= filter && whole_q != 0;
+      weight_q1    <= weight_q;
     end
   end
 
   // 2. At either edge a pixel stands alone. Chroma is sited on the first pixel of each pair.
 
-  logic is_odd, has_pair;
+  logic has_pair;
 
-  assign is_odd   = whole_q1[0] ^ odd_start_q;
-  assign has_pair = filter && !beyond_q1 && !(is_odd && at_last_q1);
+  assign has_pair = filter && !beyond_q1 && !ends_pair_q1;
 
   always_ff @(posedge clk_i) begin
     if (enable_i) begin
       pixel_o         <= whole_q1 + {14{beyond_q1}} + 14'(odd_start_q);
       weight_o        <= mixes_q1 && !beyond_q1 ? weight_q1 : '0;
-      next_pair_o     <= has_pair && is_odd;
-      chroma_weight_o <= has_pair ? {is_odd, mixes_q1 ? weight_q1[6:1] : 6'd0} : '0;
+      next_pair_o     <= has_pair && is_odd_q1;
+      chroma_weight_o <= has_pair ? {is_odd_q1, mixes_q1 ? weight_q1[6:1] : 6'd0} : '0;
       if (!visible_q1) {pixel_o, weight_o, next_pair_o, chroma_weight_o} <= '0;
     end
   end
