@@ -196,6 +196,26 @@ def test_once_stale_clears_after_a_flip_the_old_buffer_is_never_read(build):
     assert saw_stale > 48
 
 
+@pytest.mark.parametrize("build", [FULL, JITTERY, ONE_PLANE], ids=str)
+def test_a_flip_to_another_alignment_cuts_the_next_burst_anew(build):
+    """The memory refuses a burst that leaves its group of 16 words, or the buffers."""
+    mode = small_mode(256, 24)
+    planes = [full_screen(mode, offset=offset) for offset in (0, 48, 240, 16)]
+    with Bench(build, latency=300) as bench:
+        bench.show(mode, Scene(planes[0]))
+        addresses = [bench.load(plane) for plane in planes]
+        for cycles in range(48):
+            bench.disable()
+            bench.enable()
+            bench.until(lambda: bench.memory.outstanding, 20 * US)
+            bench.run(cycles * bench.bus_period)
+            for address in addresses:
+                bench.write("PRIMARY_FLIP", address)
+                bench.wait_for("STATUS.STALE", 0)
+        bench.run_to_row(1)
+        bench.check(Scene(planes[-1]), 2)
+
+
 @on_all
 def test_a_flip_keeps_the_low_address_bits_and_leaves_a_commit_pending(build):
     plane = full_screen(MODE, offset=4)
