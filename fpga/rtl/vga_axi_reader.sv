@@ -80,8 +80,9 @@ module vga_axi_reader #(
 
   always_ff @(posedge clk_i) begin
     if (m_axi_arready_i) m_axi_arvalid_o <= 1'b0;
-    // The turn moves only when its stream could have issued, so none is starved.
-    if (may_issue && request_i != 0 && Built != 1) begin
+    // The turn moves only when its stream could have issued, so none is starved, and only for
+    // another stream's sake, so a lone one never waits.
+    if (may_issue && request_i != grant_o && Built != 1) begin
       turn_q <= turn_q >= TurnBits'(Turns - 1) ? '0 : turn_q + 1'b1;
     end
 

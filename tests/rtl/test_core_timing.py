@@ -42,6 +42,14 @@ def test_random_timings_on_the_model():
         check_random_timing(MODEL, seed)
 
 
+@pytest.mark.parametrize("build", RTL_BUILDS, ids=str)
+def test_the_fetch_keeps_up_with_the_shortest_interlaced_lines(build):
+    """It has 16 bus clocks to pass two rows and ask for a burst."""
+    mode = Mode("shortest", 100_000, 1, 2, 11, 2, 1845, 4, 4, 24, interlaced=True)
+    with Bench(build, bus_mhz=100, latency=0) as bench:
+        check_pins(bench, mode, Scene(full_screen(mode, "RGB565")))
+
+
 @pytest.mark.long
 @pytest.mark.parametrize("build", RTL_BUILDS, ids=str)
 def test_more_random_timings(build):
