@@ -172,6 +172,14 @@ def test_an_asynchronous_flip_tears_once_within_the_frame(build):
     assert_same(torn[tear:], new[tear:])
 
 
+def run_into_a_new_fetch(bench, cycles):
+    """Restarts the display, and stops CYCLES bus clocks after its first burst."""
+    bench.disable()
+    bench.enable()
+    bench.until(lambda: bench.memory.outstanding, 20 * US)
+    bench.run(cycles * bench.bus_period)
+
+
 @pytest.mark.parametrize("build", [FULL, JITTERY, ONE_PLANE], ids=str)
 def test_once_stale_clears_after_a_flip_the_old_buffer_is_never_read(build):
     """Flips land on every cycle of the fetch, as it fills its buffer after a boundary."""
@@ -183,10 +191,7 @@ def test_once_stale_clears_after_a_flip_the_old_buffer_is_never_read(build):
         bench.show(mode, Scene(plane))
         address = bench.addresses["PRIMARY"]
         for cycles in range(48):
-            bench.disable()
-            bench.enable()
-            bench.until(lambda: bench.memory.outstanding, 20 * US)
-            bench.run(cycles * bench.bus_period)
+            run_into_a_new_fetch(bench, cycles)
             for _ in range(3):
                 freed, address = address, bench.load(plane)
                 bench.write("PRIMARY_FLIP", address)
@@ -205,10 +210,7 @@ def test_a_flip_to_another_alignment_cuts_the_next_burst_anew(build):
         bench.show(mode, Scene(planes[0]))
         addresses = [bench.load(plane) for plane in planes]
         for cycles in range(48):
-            bench.disable()
-            bench.enable()
-            bench.until(lambda: bench.memory.outstanding, 20 * US)
-            bench.run(cycles * bench.bus_period)
+            run_into_a_new_fetch(bench, cycles)
             for address in addresses:
                 bench.write("PRIMARY_FLIP", address)
                 bench.wait_for("STATUS.STALE", 0)
