@@ -47,25 +47,33 @@ module vga_chroma_scan #(
 
   // What stays the same for a frame, and for a line
 
+  vga_regs_pkg::plane_t    walked;
   logic [PositionBits-1:0] line;
-  logic [BusLog2-1:0]      upper_byte, gap;
+  logic [BusLog2-1:0]      upper_byte, gap_q;
   logic [11:0]             unused_row;
   logic [6:0]              weight;
   logic                    enabled_q, has_cr_q, unused_valid, unused_position;
 
-  assign gap             = has_cr_q ? plane_i.chroma_gap[BusLog2-1:0] : '0;
   assign unused_position = ^write_position_i;
+
+  // The walker would decode the format again, which is too slow at the pixel clock's rate.
+  always_comb begin
+    walked                = plane_i;
+    walked.control.enable = enabled_q;
+    walked.control.format = vga_regs_pkg::FormatNv12;
+  end
 
   always_ff @(posedge clk_i) begin
     enabled_q <= plane_i.control.enable && plane_i.control.format >= vga_regs_pkg::FormatNv12;
     has_cr_q  <= HasCr && plane_i.control.format == vga_regs_pkg::FormatYuv420;
+    gap_q     <= has_cr_q ? plane_i.chroma_gap[BusLog2-1:0] : '0;
   end
 
   vga_scan_line #(
     .HasShrink(HasShrink), .HasFilter(1'b1), .Chroma(1'b1),
     .BusLog2(BusLog2), .DepthLog2(WordLog2 + 1)
   ) u_line (
-    .clk_i, .start_i, .stop_i, .plane_i, .interlace_i, .odd_field_i,
+    .clk_i, .start_i, .stop_i, .plane_i(walked), .interlace_i, .odd_field_i,
     .valid_o(unused_valid), .row_o(unused_row), .position_o(line), .upper_byte_o(upper_byte),
     .weight_o(weight), .next_i(next_row_i)
   );
@@ -86,8 +94,8 @@ module vga_chroma_scan #(
     {de_q2, de_q1} <= {de_q1, de_i};
     if (!de_i) begin
       {line_q1, upper_byte_q1, weight_q1} <= {line, upper_byte, weight};
-      cr_byte_q1       <= line[BusLog2-1:0] + gap;
-      cr_upper_byte_q1 <= upper_byte + gap;
+      cr_byte_q1       <= line[BusLog2-1:0] + gap_q;
+      cr_upper_byte_q1 <= upper_byte + gap_q;
     end
 
     if (enabled_q) begin

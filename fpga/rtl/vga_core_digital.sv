@@ -297,7 +297,7 @@ module vga_core_digital #(
           .grant_i({grant[Chroma], grant[n]}), .write_i({write[Chroma], write[n]}),
           .write_position_i(write_position), .write_data_i(write_data), .write_error_i(write_error),
           .clk_pix_i, .scene_pix_i(scene_pix), .ready_pix_i(ready_pix),
-          .sample_pix_i(sample_pix), .load_pix_i(load_pix),
+          .frame_end_pix_i(frame_end_pix), .sample_pix_i(sample_pix), .load_pix_i(load_pix),
           .interlace_pix_i(timing_pix.mode.interlace),
           .doublescan_pix_i(timing_pix.mode.doublescan),
           .odd_field_pix_i(odd_field_pix), .colour_pix_i(colour_pix),

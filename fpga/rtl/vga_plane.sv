@@ -45,6 +45,7 @@ module vga_plane #(
   input  wire                          clk_pix_i,
   input  wire                          scene_pix_i,
   input  wire                          ready_pix_i,
+  input  wire                          frame_end_pix_i,
   input  wire                          sample_pix_i,
   input  wire                          load_pix_i,
   input  wire                          interlace_pix_i,
@@ -76,7 +77,8 @@ module vga_plane #(
   logic                 unused_inputs;
 
   assign control_o     = plane_pix.control;
-  assign unused_inputs = ^{lut_write_i, colour_pix_i, grant_i, write_i, written_pix, released_pix};
+  assign unused_inputs = ^{lut_write_i, colour_pix_i, frame_end_pix_i, grant_i, write_i,
+                           written_pix, released_pix};
 
   vga_plane_regs #(.Index(Index), .Caps(Caps), .BusLog2(BusLog2)) u_regs (
     .clk_i(clk_bus_i), .reset_i, .write_i(reg_write_i), .addr_i(reg_addr_i), .wdata_i(reg_wdata_i),
@@ -160,7 +162,8 @@ module vga_plane #(
       ) u_scan (
         .clk_bus_i, .write_slotted_i(HasFilter && plane.control.filter_y), .write_i,
         .write_position_i, .write_data_i, .write_error_i, .lut_write_i,
-        .clk_i(clk_pix_i), .ready_i(ready_pix_i), .plane_i(plane_pix), .colour_i(colour_pix_i),
+        .clk_i(clk_pix_i), .ready_i(ready_pix_i), .frame_end_i(frame_end_pix_i),
+        .plane_i(plane_pix), .colour_i(colour_pix_i),
         .interlace_i(interlace_pix_i), .doublescan_i(doublescan_pix_i),
         .odd_field_i(odd_field_pix_i), .raster_i,
         .written_i(written_pix), .released_o(released_pix), .visible_o, .late_o, .argb_o

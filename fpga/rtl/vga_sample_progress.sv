@@ -14,7 +14,7 @@ module vga_sample_progress #(
 ) (
   input  wire                              clk_i,
   input  wire                              enable_i,
-  input  wire                              settled_i,   // line_i is this frame's
+  input  wire                              settled_i,   // line_i is this frame's, which goes on
   input  wire                              slotted_i,
   input  wire                              keep_i,      // release nothing more
 
@@ -42,7 +42,8 @@ module vga_sample_progress #(
   assign unused_bits = ^{written_i[31:WordBits], lead[WordBits-1:0]};
 
   always_ff @(posedge clk_i) begin
-    {keep_q1, settled_q1} <= {keep_i, settled_i};
+    // With enable_i in it, chroma has a settled_q1 of its own, which can lie near what it clears.
+    {keep_q1, settled_q1} <= {keep_i, settled_i && enable_i};
     if (enable_i) begin
       word_q1   <= WordBits'((line_i + vga_pkg::PositionBits'(offset_i)) >> BusLog2);
       if (SlotsOnly) word_q1[WordBits-1:SlotLog2] <= line_i[SlotLog2+BusLog2+:SlotBits];
@@ -53,7 +54,7 @@ module vga_sample_progress #(
       released_o <= 32'(WordBits'(word_q1 - WordBits'(slotted_i ? 0 : Spare)));
       if (slotted_i) released_o[SlotLog2-1:0] <= '0;
     end
-    if (!settled_i || !settled_q1) released_o <= '0;
+    if (!settled_q1) released_o <= '0;
   end
 
 endmodule

@@ -15,7 +15,7 @@ module vga_scan_line #(
   parameter int DepthLog2 = 10     // see vga_plane_fetch
 ) (
   input  wire                              clk_i,
-  input  wire                              start_i,       // on the last clock of stop_i
+  input  wire                              start_i,       // at least on the last clock of stop_i
   input  wire                              stop_i,
   input  vga_regs_pkg::plane_t             plane_i,
   input  wire                              interlace_i,

@@ -32,6 +32,7 @@ module vga_video_scan #(
 
   input  wire                     clk_i,
   input  wire                     ready_i,          // plane_i and written_i are this frame's
+  input  wire                     frame_end_i,      // ready_i falls next
   input  vga_regs_pkg::plane_t    plane_i,
   input  vga_regs_pkg::colour_t   colour_i,
   input  wire                     interlace_i,
@@ -56,23 +57,25 @@ module vga_video_scan #(
 
   // What stays the same for a frame. A disabled plane's pipeline rests.
 
-  logic       enabled_q, keeps_q, slotted, enlarges, paired, is_planar, start, stop, settled;
-  logic [2:0] settled_q;  // clocks since ready_i, until the position is this frame's
+  logic       enabled_q, keeps_q, slotted, paired, is_planar, start, stop, settled;
+  logic       fraction_q;  // the vertical step is no whole number
+  logic [2:0] settled_q;   // clocks since ready_i, until the position is this frame's
   logic [1:0] extra_bytes;
 
-  assign slotted  = HasFilter && plane_i.control.filter_y;
-  assign enlarges = HasScaler && !(&plane_i.y_scale.step) &&
-                    (!HasShrink || plane_i.control.y_whole == 0);
-  assign start    = ready_i && !settled_q[0];
-  assign stop     = !settled_q[0];
-  assign settled  = ready_i && settled_q[2];
+  assign slotted = HasFilter && plane_i.control.filter_y;
+  assign start   = ready_i && !settled_q[0];
+  assign stop    = !settled_q[0];
+  assign settled = ready_i && !frame_end_i && settled_q[2];
 
   assign is_planar = HasChroma && plane_i.control.format >= vga_regs_pkg::FormatNv12;
 
   always_ff @(posedge clk_i) begin
-    enabled_q <= plane_i.control.enable;
-    keeps_q   <= doublescan_i || enlarges || slotted || (HasReflect && plane_i.control.reflect_x);
-    settled_q <= ready_i ? {settled_q[1:0], 1'b1} : '0;
+    enabled_q  <= plane_i.control.enable;
+    fraction_q <= HasScaler && !(&plane_i.y_scale.step);
+    keeps_q    <= doublescan_i || slotted || (HasReflect && plane_i.control.reflect_x) ||
+                  (fraction_q && (!HasShrink || plane_i.control.y_whole == 0));
+    // The enable keeps synthesis from merging the planes' copies into one that spans the chip.
+    settled_q  <= ready_i && plane_i.control.enable ? {settled_q[1:0], 1'b1} : '0;
   end
 
   vga_pixel_size #(.Formats(Formats)) u_size (
