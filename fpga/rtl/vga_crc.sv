@@ -16,30 +16,38 @@ module vga_crc (
 
   localparam logic [31:0] Polynomial = 32'hedb88320;
 
-  // Which bits of the state end up in the given one after 24 shifts, once 24 more bits have been
-  // XORed into its low end. A tree of these is much shallower than the chain of shifts.
-  function automatic logic [31:0] taps_of(input int target);
+  // What one bit of the state has become after 24 shifts. The whole is the XOR of these, and a tree
+  // of them is much shallower than the chain of shifts.
+  function automatic logic [31:0] shifted(input int place);
     logic [31:0] state;
 
-    for (int i = 0; i < 32; i++) begin
-      state = 32'd1 << i;
-      for (int j = 0; j < 24; j++) state = (state >> 1) ^ (state[0] ? Polynomial : 32'd0);
-      taps_of[i] = 1'(state >> target);
-    end
+    state = 32'd1 << place;
+    for (int j = 0; j < 24; j++) state = (state >> 1) ^ (state[0] ? Polynomial : 32'd0);
+    shifted = state;
   endfunction
 
-  logic [31:0] state_q, state_d, mixed;
+  logic [31:0] state_q, state_d;
+  logic [95:0] shares;
   logic [23:0] bytes_q;
   logic        de_q;
 
-  assign mixed = state_q ^ 32'(bytes_q);
+  assign state_d = (shares[31:0] ^ shares[63:32]) ^ (shares[95:64] ^ (state_q >> 24));
 
-  genvar n;
+  genvar b;
   generate
-    for (n = 0; n < 32; n++) begin : gen_bit
-      localparam logic [31:0] Taps = taps_of(n);
+    for (b = 0; b < 3; b++) begin : gen_byte
+      localparam logic [31:0] K0 = shifted(8 * b),     K1 = shifted(8 * b + 1);
+      localparam logic [31:0] K2 = shifted(8 * b + 2), K3 = shifted(8 * b + 3);
+      localparam logic [31:0] K4 = shifted(8 * b + 4), K5 = shifted(8 * b + 5);
+      localparam logic [31:0] K6 = shifted(8 * b + 6), K7 = shifted(8 * b + 7);
 
-      assign state_d[n] = ^(mixed & Taps);
+      logic [7:0] bits;
+
+      assign bits = state_q[8*b+:8] ^ bytes_q[8*b+:8];
+      assign shares[32*b+:32] = (((bits[0] ? K0 : '0) ^ (bits[1] ? K1 : '0))  ^
+                                 ((bits[2] ? K2 : '0) ^ (bits[3] ? K3 : '0))) ^
+                                (((bits[4] ? K4 : '0) ^ (bits[5] ? K5 : '0))  ^
+                                 ((bits[6] ? K6 : '0) ^ (bits[7] ? K7 : '0)));
     end
   endgenerate
 

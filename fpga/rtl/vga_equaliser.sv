@@ -87,17 +87,20 @@ module vga_equaliser (
 
   // 4. With 625 lines the first pulse falls in the middle of the last row, which ends before it.
 
-  vga_pkg::sync_t sync_q3;
+  vga_pkg::sync_t sync_q3, equalised;
 
   vga_delay #(.Width(vga_pkg::SyncBits), .Clocks(vga_pkg::EqualiserClocks - 1)) u_sync (
     .clk_i, .clear_i(!running_i), .data_i(sync_i), .data_o(sync_q3)
   );
 
-  always_ff @(posedge clk_i) begin
-    sync_o     <= sync_q3;
-    sync_o.cut <= equalises_q3 || porch_q3;
-    if (equalises_q3) sync_o.csync <= pulse_q3;
-    if (!running_i) sync_o <= '0;
+  always_comb begin
+    equalised     = sync_q3;
+    equalised.cut = equalises_q3 || porch_q3;
+    if (equalises_q3) equalised.csync = pulse_q3;
   end
+
+  vga_delay #(.Width(vga_pkg::SyncBits)) u_equalised (
+    .clk_i, .clear_i(!running_i), .data_i(equalised), .data_o(sync_o)
+  );
 
 endmodule
