@@ -1,24 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 """QEMU with the de10-nano machine, built from Debian 12's source on either host."""
 
-import re
-import shlex
 import shutil
 from pathlib import Path
 
 from vgabuild import apt, cache, steps
 from vgabuild.host import JOBS, run
 
-from . import SIM
+from . import SIM, qemu_savings
 
 _MACHINE = SIM / "qemu"
 _PATCH = _MACHINE / "icount-turns.patch"
 _COMPILER = _MACHINE / "cc"
 _BINARY = "qemu-system-arm"
-_TRACED = (
-    *("9pfs", "block", "block/dataplane", "char", "core", "display", "input", "intc", "nvram"),
-    *("timer", "virtio"),
-)
 _CONFIGURE = (
     "--target-list=arm-softmmu",
     "--without-default-features",
@@ -41,29 +35,6 @@ _CONFIGURE = (
 )
 
 
-def _precompile_header(build: Path, header: Path) -> None:
-    """Every file starts with this header, and most are much shorter than what it includes."""
-    versions = header.with_suffix(".h.gch")
-    versions.mkdir()
-    run("ninja", "config-poison.h", "arm-softmmu-config-devices.h", cwd=build)
-    # One for the files that depend on the target, and one for the others.
-    for example in "libqemuutil.a.p/util_id.c.o", "libqemu-arm-softmmu.fa.p/softmmu_ioport.c.o":
-        flags, _, _ = run("ninja", "-t", "commands", "-s", example, cwd=build).partition(" -MD ")
-        run(*shlex.split(flags), "-o", versions / Path(example).name, "-c", header, cwd=build)
-
-
-def _leave_out_unused(source: Path) -> None:
-    """QEMU has no switch for its tests, or for the trace code of devices that it does not build."""
-    edits = {
-        "meson.build": rf"^subdir\('tests.*\n|^ +'hw/(?!({'|'.join(_TRACED)})')[\w/-]+',\n",
-        "qapi/meson.build": r"^ +'qapi-commands-@0@\.trace-events'.*\n",
-    }
-    for name, pattern in edits.items():
-        (source / name).write_text(re.sub(pattern, "", (source / name).read_text(), flags=re.M))
-    generator = source / "scripts/qapi/main.py"
-    generator.write_text(generator.read_text().replace("not args.suppress_tracing", "False"))
-
-
 def _configure(tree: Path) -> None:
     source = tree / "source"
     apt.BOOKWORM_SOURCE.unpack_source("qemu", source)
@@ -74,14 +45,14 @@ def _configure(tree: Path) -> None:
         meson.write("arm_ss.add(when: 'CONFIG_DE10_NANO', if_true: files('de10-nano.c'))\n")
     (source / "hw/arm/de10-nano.c").touch()
     (source / "configs/devices/arm-softmmu/de10-nano.mak").write_text("CONFIG_DE10_NANO=y\n")
-    _leave_out_unused(source)
+    qemu_savings.leave_out_unused(source)
     (tree / "build").mkdir()
     # The build starts this tool a hundred times, and would have Python compile it afresh for each.
     run("/usr/bin/python3", "-m", "compileall", "-q", source / "scripts/tracetool")
     shutil.copy(_COMPILER, tree)
     options = [*_CONFIGURE, f"--cc={tree / _COMPILER.name}"]
     run(source / "configure", *options, cwd=tree / "build", env={"PATH": "/usr/bin:/bin"})
-    _precompile_header(tree / "build", source / "include/qemu/osdep.h")
+    qemu_savings.precompile_headers(source, tree / "build")
 
 
 def _ninja(directory: Path) -> None:
@@ -93,6 +64,7 @@ def _ninja(directory: Path) -> None:
 def build() -> Path:
     """Return the program. Its directory also holds the key map that the VNC server needs."""
     tree_inputs: list[cache.Input] = [*_CONFIGURE, _MACHINE / "Kconfig", _PATCH, _COMPILER]
+    tree_inputs.append(Path(qemu_savings.__file__))
     sources = [_MACHINE / "de10-nano.c", _MACHINE / "user-domain.h", SIM / "board/board.h"]
 
     def compile_machine(directory: Path) -> None:
