@@ -2,12 +2,12 @@
 #include "design.h"
 
 #include "Vsim_board.h"
+#include "Vsim_board___024root.h"
 
 // As in sim_clocks_pkg.sv.
-enum { OSCILLATOR = 0, BUS = 1, HDMI = 4, PIXEL = 12 };
+enum { OSCILLATOR = 0, BUS = 1, HDMI = 4, PIXEL = 14, GLANCE = 31 };
 
 #ifdef PLAIN_SCHEDULE
-#include "Vsim_board___024root.h"
 #include "replay.h"
 #endif
 
@@ -18,6 +18,12 @@ struct design {
 	Replay replay{ top.rootp };
 #endif
 };
+
+// The model's own members are references to these.
+static inline Vsim_board___024root &ports(const design *design)
+{
+	return *design->top.rootp;
+}
 
 // A whole cycle of each of these clocks.
 static inline void pulse(design *design, uint32_t clocks)
@@ -54,10 +60,27 @@ void design_set_level(design *design, design_level level, int high)
 
 void design_bus_cycle(design *design)
 {
-	const Vsim_board &top = design->top;
+	const auto &top = ports(design);
 	uint32_t clocks = top.bus_awake_o << BUS | top.tick_o << HDMI;
 
 	pulse(design, top.levels_i == top.levels_o ? clocks : (1 << PIXEL) - (1 << BUS));
+}
+
+unsigned int design_idle_bus_cycles(design *design, unsigned int most)
+{
+	unsigned int done = 0;
+
+#ifdef PLAIN_SCHEDULE
+	const auto &top = ports(design);
+
+	// Only HDMI's divider runs, and only its tick can wake anything.
+	if (top.bus_awake_o == 1 && top.levels_i == top.levels_o &&
+	    design->replay.is_commonest(1 << BUS)) {
+		for (; done < most && !top.tick_o; done++)
+			plan_0(design->top.rootp);
+	}
+#endif
+	return done;
 }
 
 void design_oscillator_cycle(design *design)
@@ -67,16 +90,17 @@ void design_oscillator_cycle(design *design)
 
 uint32_t design_pixel_cycle(design *design)
 {
-	pulse(design, design->top.pixel_awake_o << PIXEL);
-	return design->top.sample_o;
+	pulse(design, ports(design).pixel_awake_o << PIXEL);
+	return ports(design).sample_o;
 }
 
 uint32_t design_hdmi_sample(const design *design)
 {
-	return design->top.hdmi_sample_o;
+	return ports(design).hdmi_sample_o;
 }
 
-unsigned int design_leds(const design *design)
+unsigned int design_leds(design *design)
 {
+	pulse(design, 1u << GLANCE);
 	return design->top.leds_o;
 }

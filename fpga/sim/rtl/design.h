@@ -29,12 +29,14 @@ void design_destroy(struct design *design);
 
 void design_set_level(struct design *design, enum design_level level, int high);
 void design_bus_cycle(struct design *design);
+/* Runs bus cycles while that side is idle, and returns how many. They call no dpi_*() function. */
+unsigned int design_idle_bus_cycles(struct design *design, unsigned int most);
 void design_oscillator_cycle(struct design *design);
 /* Returns the monitor's sample of the pins. */
 uint32_t design_pixel_cycle(struct design *design);
 /* What the HDMI chip latched in that cycle. */
 uint32_t design_hdmi_sample(const struct design *design);
-unsigned int design_leds(const struct design *design);
+unsigned int design_leds(struct design *design);
 
 #ifdef __cplusplus
 }

@@ -96,11 +96,9 @@ static void update_hdmi_bus(struct fabric *fabric)
 	design_set_level(fabric->design, DESIGN_HDMI_SDA_HELD, held & MONITOR_SDA);
 }
 
-/* One bus cycle, after the other clocks' cycles that come before it. */
-static inline void step(struct fabric *fabric)
+/* Those that come before the bus cycle at now_ns. */
+static inline void run_other_clocks(struct fabric *fabric)
 {
-	fabric->sim.now_ns += BUS_PERIOD_NS;
-
 	while (fabric->next_pixel_ns <= (double)(int64_t)fabric->sim.now_ns) {
 		fabric->samples[fabric->count] = design_pixel_cycle(fabric->design);
 		fabric->hdmi_samples[fabric->count++] = design_hdmi_sample(fabric->design);
@@ -115,7 +113,41 @@ static inline void step(struct fabric *fabric)
 	if (fabric->sim.now_ns < fabric->oscillator_until_ns &&
 	    fabric->sim.now_ns % OSCILLATOR_PERIOD_NS == 0)
 		design_oscillator_cycle(fabric->design);
+}
+
+static void step(struct fabric *fabric)
+{
+	fabric->sim.now_ns += BUS_PERIOD_NS;
+	run_other_clocks(fabric);
 	design_bus_cycle(fabric->design);
+}
+
+/* How many bus cycles, from the one at now_ns, come before any other clock's and before end_ns. */
+static inline unsigned int undisturbed_cycles(const struct fabric *fabric, uint64_t end_ns)
+{
+	uint64_t now_ns = fabric->sim.now_ns;
+
+	if (now_ns < fabric->oscillator_until_ns)
+		return 1;
+	if (fabric->pll.lock_due_ns < end_ns)
+		end_ns = fabric->pll.lock_due_ns;
+	if (fabric->next_pixel_ns < (double)(int64_t)end_ns)
+		end_ns = (int64_t)fabric->next_pixel_ns;
+	return end_ns > now_ns ? (end_ns - now_ns + BUS_PERIOD_NS - 1) / BUS_PERIOD_NS : 1;
+}
+
+/* As step(), but an idle bus side goes on until the next pixel. */
+static inline void stride(struct fabric *fabric, uint64_t end_ns)
+{
+	uint64_t idle;
+
+	fabric->sim.now_ns += BUS_PERIOD_NS;
+	run_other_clocks(fabric);
+	idle = design_idle_bus_cycles(fabric->design, undisturbed_cycles(fabric, end_ns));
+	if (idle)
+		fabric->sim.now_ns += (idle - 1) * BUS_PERIOD_NS;
+	else
+		design_bus_cycle(fabric->design);
 }
 
 struct fabric *fabric_create(const struct fabric_config *config)
@@ -170,7 +202,7 @@ void fabric_run_until(struct fabric *fabric, uint64_t ns)
 
 	current = fabric;
 	while (fabric->sim.now_ns < ns)
-		step(fabric);
+		stride(fabric, ns);
 	flush_samples(fabric);
 	monitor_advance(fabric->sim.config.monitor, (double)fabric->sim.now_ns);
 	adv7513_advance(fabric->hdmi, (double)fabric->sim.now_ns);

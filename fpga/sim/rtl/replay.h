@@ -7,12 +7,16 @@
 #ifndef REPLAY_H
 #define REPLAY_H
 
-#include <algorithm>
 #include <map>
 #include <vector>
 
 using Root = Vsim_board___024root;
 using Steps = std::vector<int>;
+
+struct Common {
+	Steps steps;
+	void (*straight)(Root *);
+};
 
 #include "steps.h"
 
@@ -22,17 +26,22 @@ public:
 
 	__attribute__((always_inline)) void pulse(uint32_t clocks)
 	{
-		Plan &plan = plans[clocks * 0x9e3779b1u >> 22];
+		Plan &plan = plan_of(clocks);
 
-		if (plan.clocks != clocks)
-			learn(plan, clocks);
-		else if (!run_common(plan.common, root))
-			run(plan.steps, 0);
-#ifdef COUNT_PLANS
-		counts[plan.steps]++;
-#endif
+		if (plan.clocks == clocks && plan.straight)
+			plan.straight(root);
+		else
+			pulse_rare(clocks);
 		if (root->derived_o != derived)
 			forget();
+	}
+
+	// Whether plan_0() is all that a pulse of these clocks does.
+	bool is_commonest(uint32_t clocks)
+	{
+		const Plan &plan = plan_of(clocks);
+
+		return plan.clocks == clocks && plan.straight == plan_0;
 	}
 
 #ifdef COUNT_PLANS
@@ -52,11 +61,29 @@ public:
 private:
 	struct Plan {
 		uint32_t clocks;
-		unsigned int common;
+		void (*straight)(Root *);
 		Steps steps;
 	};
 
-	__attribute__((noinline)) void run(const Steps &steps, size_t first)
+	Plan &plan_of(uint32_t clocks)
+	{
+		return plans[clocks * 0x9e3779b1u >> 20];
+	}
+
+	__attribute__((noinline)) void pulse_rare(uint32_t clocks)
+	{
+		Plan &plan = plan_of(clocks);
+
+		if (plan.clocks == clocks)
+			run(plan.steps, 0);
+		else
+			learn(plan, clocks);
+#ifdef COUNT_PLANS
+		counts[plan.steps]++;
+#endif
+	}
+
+	void run(const Steps &steps, size_t first)
 	{
 		for (size_t i = first; i < steps.size(); i++)
 			functions[steps[i]](root);
@@ -78,12 +105,15 @@ private:
 		}
 	}
 
-	__attribute__((noinline)) void learn(Plan &plan, uint32_t clocks)
+	void learn(Plan &plan, uint32_t clocks)
 	{
-		plan = { clocks, 0, {} };
+		plan = { clocks, nullptr, {} };
 		settle(plan.steps, clocks);
 		settle(plan.steps, 0);
-		plan.common = std::find(common.begin(), common.end(), plan.steps) - common.begin();
+		for (const Common &known : common) {
+			if (known.steps == plan.steps)
+				plan.straight = known.straight;
+		}
 	}
 
 	// A clock or reset that the design makes has moved. Its edge may still be due.
@@ -99,7 +129,7 @@ private:
 
 	Root *root;
 	uint32_t derived = 0;
-	Plan plans[1024]{};
+	Plan plans[4096]{};
 };
 
 #endif

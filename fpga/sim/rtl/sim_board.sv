@@ -10,7 +10,7 @@ module sim_board
 ) (
     input  logic [    Clocks-1:0] clocks_i,
     output logic [   Pixel-1:Bus] bus_awake_o,    // Those that the next cycle needs
-    output logic [Clocks-1:Pixel] pixel_awake_o,
+    output logic [Glance-1:Pixel] pixel_awake_o,
     output logic                  tick_o,         // The next bus cycle needs Hdmi too
     output logic [           2:0] derived_o,      // The clocks and resets that the design makes
 
@@ -36,6 +36,7 @@ module sim_board
 `ifdef RESTING
   sim_bus_rest u_bus_rest (.clocks_i, .awake_o(bus_awake_o));
   sim_pixel_rest u_pixel_rest (.clocks_i, .awake_o(pixel_awake_o));
+  sim_pixel_clocks u_pixel_clocks (.clocks_i);
 `else
   assign {bus_awake_o, pixel_awake_o} = '1;
 `endif
@@ -59,7 +60,7 @@ module sim_board
   assign levels_o = levels;
   assign tick_o   = u_fpga.u_shell.gen_hdmi.u_hdmi.tick_q;
 
-  wire [7:0] red, green, blue;
+  wire [7:0] red, green, blue, leds;
   wire hsync, vsync, dac_clk, dac_blank_n, dac_sync_n;
   wire [26:0] hdmi_video;
   wire hdmi_clk;
@@ -79,7 +80,7 @@ module sim_board
       .clk1_50_i(clk_50),
       .clk2_50_i(1'b0),
       .key_ni(!levels.key_pressed),
-      .led_o(leds_o),
+      .led_o(leds),
       .vga_present_ni(levels.bare),
       .vga_red_o(red),
       .vga_green_o(green),
@@ -106,6 +107,7 @@ module sim_board
   assign derived_o = {dac_clk, hdmi_clk, u_fpga.u_shell.u_core.u_run.rst_pix_nq};
 `endif
 
+  always_ff @(posedge clocks_i[Glance]) leds_o <= leds;
   always_ff @(posedge hdmi_clk) hdmi_sample_o <= hdmi_video;
 
   generate

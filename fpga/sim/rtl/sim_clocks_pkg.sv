@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The bits of sim_board's clocks_i. Each of the board's clocks comes as several, so that a part
-// with nothing to do can be left out of a cycle; see resting/. design.cpp has the three ranges too.
+// with nothing to do can be left out of a cycle; see resting/. design.cpp has the ranges too.
 package sim_clocks_pkg;
 
   localparam int Oscillator = 0;
@@ -13,18 +13,27 @@ package sim_clocks_pkg;
   localparam int Memory = 5;
   localparam int BusStrobe = 6;
   localparam int Fetch = 7;  // Of each of five streams
+  localparam int Ring = 12;  // Of the first stream, and of all the others
 
   // The pixel clock
-  localparam int Pixel = 12;  // Likewise
-  localparam int Scene = 13;
-  localparam int PixelStrobe = 14;
-  localparam int Card = 15;
-  localparam int Tables = 16;
-  localparam int Rows = 17;
-  localparam int Colour = 18;
-  localparam int Plane = 19;  // Of each of three
-  localparam int Video = 22;  // Of the primary plane and of the overlay
+  localparam int Pixel = 14;  // Likewise
+  localparam int Scene = 15;
+  localparam int PixelStrobe = 16;
+  localparam int Card = 17;
+  localparam int Tables = 18;
+  localparam int Rows = 19;
+  localparam int Taps = 20;  // From the primary plane's ring to its filter,
+  localparam int Colour = 21;  // from there to the first blender,
+  localparam int Blend = 22;  // and on through the gamma table
+  localparam int Marks = 23;  // Sync and flags, on their way beside the pixels
+  localparam int Pins = 24;
+  localparam int Equaliser = 25;
+  localparam int Plane = 26;  // Of each of three
+  localparam int Video = 29;  // Of the primary plane and of the overlay
 
-  localparam int Clocks = 24;
+  // No clock of the board's: it takes a look at the LEDs.
+  localparam int Glance = 31;
+
+  localparam int Clocks = 32;
 
 endpackage

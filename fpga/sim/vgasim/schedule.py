@@ -7,7 +7,7 @@ from pathlib import Path
 
 _ROOT = "Vsim_board___024root"
 _CALL = rf"({_ROOT}___nba_\w+)\(vlSelf\);"
-_COMMON_PLANS = 48
+_COMMON_PLANS = 64
 
 
 @dataclass(frozen=True)
@@ -18,23 +18,18 @@ class Schedule:
         """COUNTS is what a build with COUNT_PLANS has printed."""
         names = re.findall(_CALL, self.body)
         rows = sorted((list(map(int, line.split())) for line in counts.splitlines()), reverse=True)
-        plans = [row[1:] for row in rows[:_COMMON_PLANS]]
+        plans = [row[1:] for row in rows[:_COMMON_PLANS]] or [[]]
         listing = re.sub(_CALL, lambda call: f"steps.push_back({names.index(call[1])});", self.body)
         lines = [
             f"static void (*const functions[])(Root *) = {{{', '.join(names)}}};",
             f"static void list_triggered(Root *vlSelf, Steps &steps) {{{listing}}}",
-            "static const std::vector<Steps> common = {",
-            *(f"{{{', '.join(map(str, plan))}}}," for plan in plans),
-            "};",
         ]
+        table = []
         for number, plan in enumerate(plans):
             calls = " ".join(f"{names[step]}(root);" for step in plan)
-            lines.append(f"static void plan_{number}(Root *root) {{ {calls} }}")
-        lines += [
-            "static inline bool run_common(unsigned int number, Root *root) { switch (number) {",
-            *(f"case {number}: plan_{number}(root); return true;" for number in range(len(plans))),
-            "} return false; }",
-        ]
+            lines.append(f"static inline void plan_{number}(Root *root) {{ {calls} }}")
+            table.append(f"{{{{{', '.join(map(str, plan))}}}, plan_{number}}},")
+        lines += ["static const std::vector<Common> common = {", *table, "};"]
         (directory / "steps.h").write_text("\n".join(lines) + "\n")
 
 

@@ -48,9 +48,9 @@ int main(void)
 
 	if (!fabric)
 		return 1;
-	/* Lines of noise, and lines of one colour. */
+	/* Runs of equal pixels, from noise to whole lines. */
 	for (uint32_t i = 0; i < WIDTH * HEIGHT; i++)
-		pixels[i] = i / WIDTH % 8 < 4 ? i * 0x9e3779b1 : 0;
+		pixels[i] = i / (1 + i / WIDTH % 8 * (i / WIDTH % 64) * 2) * 0x9e3779b1;
 
 	fabric_write(fabric, FVGA_CONTROL, 0);
 	fabric_write(fabric, FVGA_PLANE(0) + FVGA_PLANE_CONTROL, FVGA_PLANE_CONTROL_ENABLE);

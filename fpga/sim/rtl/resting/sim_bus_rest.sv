@@ -23,7 +23,7 @@ module sim_bus_rest
   logic [5:0] linger_q;
   logic [4:0] enabled_q;
   logic [3:0] ticks_q;
-  logic stirred_q, calm_q = 1'b0, loaded_q, links;
+  logic stirred_q, calm_q = 1'b0, loaded_q, request_q, ack_q, links;
 
   // As variables of their own, these two are worked out only when their parts have run.
   logic [4:0] plans  /* verilator public_flat_rd */;
@@ -44,8 +44,14 @@ module sim_bus_rest
 
   always_ff @(posedge clocks_i[Hdmi]) ticks_q <= {ticks_q[2:0], `HDMI.tick_q};
 
-  assign links = `LINK.u_to_bus.request_q != `LINK.u_to_bus.ack_q || loaded_q ||
-                 `LINK.u_to_pixel.ack_q != `LINK.u_to_pixel.ack_src || `CORE.write != '0 ||
+  // Copies of the pixel side's two toggles, so that awake_o is not worked out at every pixel.
+  always_ff @(posedge clocks_i[PixelStrobe]) begin
+    request_q <= `CORE.running_pix && (`LINK.u_to_bus.request_q ^ `CORE.sample_pix);
+    ack_q     <= `CORE.running_pix && (`LINK.u_to_pixel.ack_q ^ `CORE.load_pix);
+  end
+
+  assign links = request_q != `LINK.u_to_bus.ack_q || loaded_q ||
+                 ack_q != `LINK.u_to_pixel.ack_src || `CORE.write != '0 ||
                  (`LINK.news_q && `LINK.u_to_pixel.ack_src == `LINK.u_to_pixel.request_q);
   assign reads = `CORE.request != '0 || `CORE.reading || `CORE.write != '0 ||
                  (`CORE.u_reader.fence_q && `CORE.live);
@@ -54,6 +60,7 @@ module sim_bus_rest
     awake_o = '1;
     if (calm_q && !stirred_q) begin
       awake_o = {
+        {`CORE.write[4:1] != '0, `CORE.write[0]},  // Ring
         loaded_q ? enabled_q | plans : plans,  // Fetch
         `CORE.load || `CORE.sample,  // BusStrobe
         reads,  // Memory
@@ -86,7 +93,11 @@ module sim_bus_rest
   assign `LINK.u_position.clk_dst_i = clocks_i[BusStrobe];
 
   for (genvar n = 0; n < 3; n++) begin : gen_plane
-    assign `PLANE.gen_sampled.u_scan.clk_bus_i = clocks_i[Memory];
+    assign `PLANE.gen_sampled.u_scan.clk_bus_i = clocks_i[n == 0 ? Ring : Ring+1];
+
+    if (n < 2) begin : gen_chroma
+      assign `PLANE.gen_sampled.u_scan.gen_chroma.u_chroma.clk_bus_i = clocks_i[Ring+1];
+    end
 
     for (genvar b = 0; b < (n < 2 ? 2 : 0); b++) begin : gen_bank
       assign `PLANE.gen_sampled.u_scan.gen_filter.u_filter.gen_bank[b].u_taps.clk_bus_i =

@@ -1,162 +1,110 @@
 // SPDX-License-Identifier: MIT
-// Hands out the pixel clock, and says which parts need its next edge. All run from the end of a
-// frame until the next one's scene has gone through them; then only those that the scene uses.
+// Says which parts need the pixel clock's next edge. All run from the end of a frame until the next
+// one's scene has gone through them. Then those run that the scene uses at every pixel, and the
+// others while something new is on its way through.
 `define CORE sim_board.u_fpga.u_shell.u_core
-`define MIX `CORE.u_compositor
 `define PLANE(n) `CORE.gen_plane[n].gen_built.u_plane
-`define STREAM(n, s) `PLANE(n).gen_stream[s].gen_built.u_stream
-`define SCAN(n) `PLANE(n).gen_sampled.u_scan
-`define CHROMA(n) `SCAN(n).gen_chroma.u_chroma
-`define FILTER(n) `SCAN(n).gen_filter.u_filter
-`define RING `SCAN(0).u_lines.gen_bank[0].u_ram
-`define CLOCK_RAM(ram, read, slides) \
-  assign ram.clk_read_i = clocks_i[read]; \
-  assign ram.u_dwords.clk_i = clocks_i[slides]; \
-  assign ram.u_bytes.clk_i = clocks_i[slides];
+`define CONTROL(n) `PLANE(n).plane_pix.control
+`define FILTER(n) `PLANE(n).gen_sampled.u_scan.gen_filter.u_filter
+`define RING `PLANE(0).gen_sampled.u_scan.u_lines.gen_bank[0].u_ram
 
 module sim_pixel_rest
   import sim_clocks_pkg::*;
+  import vga_pkg::*;
 (
     input  logic [    Clocks-1:0] clocks_i,
-    output logic [Clocks-1:Pixel] awake_o
+    output logic [Glance-1:Pixel] awake_o
 );
 
   // Longer than the pipeline, and than the walk to the next row
   localparam logic [5:0] Linger = 6'd63;
 
-  // A plain picture is RGB with no alpha, palette or filter: one pixel of one line makes a colour.
-  logic [Clocks-1:Pixel] used, resting_q = '0;
+  // From each stretch's input to its end. The last two end at the pins.
+  localparam int ScanLength = FilteredClocks + 3;
+  localparam int TapsLength = 3 + TapsClocks;
+  localparam int ColourLength = 2 * LerpClocks + YuvClocks + LutClocks;
+  localparam int BlendLength = 2 * (BlendClocks - WeightClocks) + LutClocks + 3;
+  localparam int MarksLength = FilteredClocks + YuvClocks + WeightClocks + BlendLength + 1;
+
+  // What the scene uses
+
+  logic [Glance-1:Pixel] used, resting_q = '0;
+  logic [5:0] scene_q = Linger;
   logic [1:0] plain;
-  logic [5:0] scene_q = Linger, colours_q, rows_q;
-  logic has_tables, changes;
+  logic blends, equalises, turns;
 
-  assign has_tables = `CORE.colour_pix.palette || `CORE.colour_pix.gamma;
+  // A plain plane is RGB with no alpha, palette or filter: one pixel of one line makes a colour.
+  for (genvar n = 0; n < 2; n++) begin : gen_plain
+    assign plain[n] = `FILTER(n).is_opaque_q && !`FILTER(n).is_yuv_q && !`FILTER(n).indexed_q &&
+                      !`CONTROL(n).filter_x && !`CONTROL(n).filter_y;
+  end
 
-  assign used[Pixel] = 1'b1;
-  assign used[Scene] = 1'b0;
-  assign used[PixelStrobe] = 1'b0;
-  assign used[Rows] = 1'b0;
-  assign used[Card] = `CORE.colour_pix.test_card;
-  assign used[Tables] = has_tables;
-  assign used[Colour] = !plain[0] || has_tables || `CORE.colour_pix.test_card ||
-                        `PLANE(1).plane_pix.control.enable || `PLANE(2).plane_pix.control.enable;
+  assign blends = `CORE.colour_pix.gamma || `CONTROL(1).enable || `CONTROL(2).enable;
+  assign equalises = `CORE.gen_equaliser.u_equaliser.enabled_q;
+  assign turns = `CORE.frame_end_pix || `CORE.u_run.request_q != `CORE.ready_pix;
 
-  // With a plain primary plane alone, the colours stand still in a run of equal pixels.
-  assign changes = `RING.row_q3 != {4{`RING.row_q4[31:0]}} ||
-                   `RING.byte_q2[1:0] != `RING.byte_q3[1:0] ||
-                   `SCAN(0).visible_q[7] != `SCAN(0).visible_q[6];
+  always_comb begin
+    used            = '0;
+    used[Pixel]     = 1'b1;
+    used[Card]      = `CORE.colour_pix.test_card;
+    used[Tables]    = `CORE.colour_pix.palette || `CORE.colour_pix.gamma;
+    used[Taps]      = !plain[0];
+    used[Colour]    = !plain[0] || `CORE.colour_pix.palette;
+    used[Blend]     = blends;
+    used[Marks]     = equalises;
+    used[Pins]      = blends || equalises || (`CORE.DacBits < 8 && `CORE.colour_pix.dither);
+    used[Equaliser] = equalises;
+    used[Plane+1]   = `CONTROL(1).enable;
+    used[Plane+2]   = `CONTROL(2).enable;
+    used[Video]     = `CONTROL(0).enable && !plain[0];
+    used[Video+1]   = `CONTROL(1).enable && !plain[1];
+  end
 
-  always_ff @(posedge clocks_i[Pixel]) begin
-    if (`CORE.u_run.request_pix_q != `CORE.ready_pix) begin
-      {scene_q, resting_q} <= {Linger, (Clocks - Pixel)'(0)};
+  always_ff @(posedge clocks_i[Scene]) begin
+    if (turns) begin
+      {scene_q, resting_q} <= {Linger, (Glance - Pixel)'(0)};
     end else if (scene_q != '0) begin
       scene_q <= scene_q - 6'd1;
       if (scene_q == 6'd1) resting_q <= ~used;
     end
-
-    if (changes) colours_q <= Linger;
-    else if (colours_q != '0) colours_q <= colours_q - 6'd1;
-
-    if (`CORE.de && `CORE.column == '0) rows_q <= Linger;
-    else if (rows_q != '0) rows_q <= rows_q - 6'd1;
   end
+
+  // What is on its way
+
+  logic [Linger:0] de_q;
+  logic [TapsLength-1:0] bytes_q;
+  logic new_bytes, new_taps, new_primary, new_marks;
+
+  // A plain plane's pixels are equal while its ring gives one word over and over, alike aligned.
+  assign new_bytes = `RING.row_q3 != {4{`RING.row_q4[31:0]}} ||
+                     `RING.byte_q2[1:0] != `RING.byte_q3[1:0];
+
+  always_ff @(posedge clocks_i[Pixel]) begin
+    de_q    <= {de_q[Linger-1:0], `CORE.de};
+    bytes_q <= {bytes_q[TapsLength-2:0], new_bytes};
+  end
+
+  sim_stirred #(.Width(24), .Clocks(ColourLength)) u_taps (
+      .clk_i(clocks_i[Pixel]), .data_i(`FILTER(0).taps[32+:24]), .stirred_o(new_taps)
+  );
+  sim_stirred #(.Width(24), .Clocks(BlendLength)) u_primary (
+      .clk_i(clocks_i[Pixel]), .data_i(`CORE.u_compositor.primary_q), .stirred_o(new_primary)
+  );
+  sim_stirred #(.Width(SyncBits + 2 * Planes), .Clocks(MarksLength)) u_marks (
+      .clk_i(clocks_i[Pixel]), .data_i({`CORE.beam_sync, `CORE.visible, `CORE.late}),
+      .stirred_o(new_marks)
+  );
 
   always_comb begin
     awake_o = ~resting_q;
     if (`CORE.sample_pix || `CORE.load_pix) awake_o[PixelStrobe] = 1'b1;
-    if (rows_q != '0) awake_o[Rows] = 1'b1;
-    if (changes || colours_q != '0) awake_o[Colour] = 1'b1;
-  end
-
-  // The core is on Pixel but for these.
-
-  assign `CORE.u_timing_pix.clk_i = clocks_i[Scene];
-  assign `CORE.u_colour_pix.clk_i = clocks_i[Scene];
-  assign `CORE.u_link.u_frame.clk_src_i = clocks_i[PixelStrobe];
-  assign `CORE.u_link.u_underflows.clk_src_i = clocks_i[PixelStrobe];
-  assign `CORE.u_link.u_position.clk_src_i = clocks_i[PixelStrobe];
-
-  assign `MIX.u_card_raster.clk_i = clocks_i[Card];
-  assign `MIX.u_test_card.clk_i = clocks_i[Card];
-
-  assign `MIX.u_primary_rgb.clk_i = clocks_i[Colour];
-  assign `MIX.gen_palette.u_lut.clk_pix_i = clocks_i[Colour];
-  assign `MIX.gen_overlay.u_blend.clk_i = clocks_i[Colour];
-  assign `MIX.gen_cursor.u_blend.clk_i = clocks_i[Colour];
-  assign `MIX.gen_gamma.u_lut.clk_pix_i = clocks_i[Colour];
-
-  assign `MIX.u_overlay_raster.clk_i = clocks_i[Plane+1];
-  assign `MIX.gen_overlay.u_rgb.clk_i = clocks_i[Plane+1];
-  assign `MIX.gen_overlay.u_blend.u_alpha.clk_i = clocks_i[Plane+1];
-  assign `MIX.gen_overlay.u_blend.u_colour.clk_i = clocks_i[Plane+1];
-
-  assign `MIX.u_cursor_raster.clk_i = clocks_i[Plane+2];
-  assign `MIX.gen_cursor.u_blend.u_alpha.clk_i = clocks_i[Plane+2];
-  assign `MIX.gen_cursor.u_blend.u_colour.clk_i = clocks_i[Plane+2];
-
-  for (genvar c = 0; c < 3; c++) begin : gen_channel
-    assign `MIX.gen_overlay.u_blend.gen_channel[c].u_above.clk_i = clocks_i[Plane+1];
-    assign `MIX.gen_cursor.u_blend.gen_channel[c].u_above.clk_i = clocks_i[Plane+2];
-    assign `MIX.gen_palette.u_lut.gen_channel[c].u_ram.clk_read_i = clocks_i[Tables];
-    assign `MIX.gen_gamma.u_lut.gen_channel[c].u_ram.clk_read_i = clocks_i[Tables];
-  end
-
-  for (genvar n = 0; n < 3; n++) begin : gen_plane
-    localparam int Own = n == 0 ? Colour : Plane + n;
-
-    assign used[Plane+n] = `PLANE(n).plane_pix.control.enable;
-
-    assign `PLANE(n).clk_pix_i = clocks_i[Plane+n];
-    assign `PLANE(n).u_plane_pix.clk_i = clocks_i[Scene];
-    assign `SCAN(n).u_size.clk_i = clocks_i[Scene];
-    assign `SCAN(n).u_line.clk_i = clocks_i[n == 0 ? Rows : Plane+n];
-    `CLOCK_RAM(`SCAN(n).u_lines.gen_bank[0].u_ram, Plane + n, Own)
-
-    for (genvar s = 0; s < (n < 2 ? 2 : 1); s++) begin : gen_stream
-      assign `STREAM(n, s).u_written.clk_dst_i = clocks_i[PixelStrobe];
-      assign `STREAM(n, s).u_released.clk_src_i = clocks_i[PixelStrobe];
-    end
-
-    if (n < 2) begin : gen_video
-      localparam int Rest = Video + n;
-
-      assign plain[n] = `FILTER(n).is_opaque_q && !`FILTER(n).is_yuv_q && !`FILTER(n).indexed_q &&
-                        !`PLANE(n).plane_pix.control.filter_x &&
-                        !`PLANE(n).plane_pix.control.filter_y;
-      assign used[Rest] = `PLANE(n).plane_pix.control.enable && !plain[n];
-
-      assign `CHROMA(n).clk_i = clocks_i[Rest];
-      assign `FILTER(n).clk_i = clocks_i[Rest];
-      `CLOCK_RAM(`SCAN(n).u_lines.gen_bank[1].u_ram, Rest, Rest)
-
-      for (genvar c = 0; c < 4; c++) begin : gen_mix
-        assign `FILTER(n).gen_channel[c].u_mix.clk_i = clocks_i[c < 3 ? Own : Rest];
-      end
-
-      for (genvar b = 0; b < 2; b++) begin : gen_bank
-        localparam int Line = b == 0 ? Own : Rest;
-
-        `CLOCK_RAM(`CHROMA(n).u_cb.gen_bank[b].u_ram, Rest, Rest)
-        `CLOCK_RAM(`CHROMA(n).gen_cr.u_cr.gen_bank[b].u_ram, Rest, Rest)
-        assign `FILTER(n).gen_bank[b].u_taps.clk_i = clocks_i[Line];
-
-        for (genvar t = 0; t < 2; t++) begin : gen_tap
-          if (n == 0) begin : gen_palette
-            assign `FILTER(n).gen_bank[b].u_taps.gen_tap[t].gen_palette.u_ram.clk_read_i =
-                clocks_i[Rest];
-          end
-          for (genvar c = 0; c < 3; c++) begin : gen_channel
-            assign `FILTER(n).gen_bank[b].u_taps.gen_tap[t].gen_channel[c].u_select.clk_i =
-                clocks_i[t == 1 ? Line : Rest];
-          end
-        end
-
-        for (genvar c = 0; c < 4; c++) begin : gen_along
-          assign `FILTER(n).gen_channel[c].u_mix.gen_bank[b].u_along.clk_i =
-              clocks_i[c < 3 ? Line : Rest];
-        end
-      end
-    end
+    if ((de_q[Linger-1:0] & ~de_q[Linger:1]) != '0) {awake_o[Rows], awake_o[Plane]} = '1;
+    if (de_q[ScanLength-1:0] != '0) awake_o[Plane] = 1'b1;
+    if (new_bytes || bytes_q != '0) awake_o[Taps] = 1'b1;
+    if (new_taps) awake_o[Colour] = 1'b1;
+    if (new_primary) {awake_o[Blend], awake_o[Pins]} = '1;
+    if (new_marks || `CORE.picture_late) {awake_o[Marks], awake_o[Pins]} = '1;
+    if (turns) awake_o = '1;
   end
 
 endmodule
