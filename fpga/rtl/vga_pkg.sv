@@ -18,7 +18,7 @@ package vga_pkg;
   localparam int WeightClocks    = 5;
   localparam int BlendClocks     = 9;
   localparam int EqualiserClocks = 4;
-  localparam int LerpClocks      = 4;
+  localparam int LerpClocks      = 5;
   localparam int ByteRamClocks   = 6;
   localparam int LinePairClocks  = 1 + ByteRamClocks;
   localparam int TapsClocks      = 3;

@@ -4,7 +4,7 @@
 // vga_plane_scan, it reads any place in a line at every clock. It never waits for data either.
 //
 // vga_scan_window -> vga_sample_column -> vga_sample_offset -> vga_line_pair -> vga_filter
-//    3 clocks             2                    2                  7              11
+//    3 clocks             2                    2                  7              13
 //
 // vga_chroma_scan runs beside the third and fourth.
 // The outputs come vga_pkg::FilteredClocks after raster_i, or SampledClocks without the filter.
