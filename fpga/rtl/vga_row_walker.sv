@@ -58,11 +58,12 @@ module vga_row_walker #(
   logic                 at_last_q;    // the filter may go no further
   logic                 alone_q;      // the row is at an edge of the source, and mixes nothing
   logic [SumBits:0]     sum;
-  logic                 begin_q, check_q, step_q, at_bottom, last, in_field;
+  logic                 begin_q, check_q, step_q, at_bottom, last, held, in_field;
   logic                 unused_plane;
 
   assign in_field     = !interlace_i || row_o[0] == odd_field_i;
   assign last         = !Endless && at_bottom;
+  assign held         = HasFilter && at_last_q;
   assign upper_o      = HasFilter && ahead_q[0];
   assign weight_o     = filter && !alone_q ? ~phase_q[PhaseBits-1-:7] : '0;
   assign unused_plane = ^{plane_i, sum[0]};
@@ -77,8 +78,8 @@ module vga_row_walker #(
     if (check_q) begin
       check_q <= 1'b0;
       grown_q <= sum[SumBits:PhaseBits+1];
-      if (filter && at_last_q && ahead_q != 0) begin
-        ahead_q <= '0;
+      if (held) ahead_q <= '0;
+      if (held && ahead_q != 0) begin
         alone_q <= 1'b1;
         check_q <= 1'b1;
       end else if (ahead_q > AheadBits'(filter)) begin
@@ -107,7 +108,7 @@ module vga_row_walker #(
       begin_q     <= 1'b0;
       check_q     <= 1'b1;
       next_line_q <= next_line_q + 13'd1;
-      at_last_q   <= next_line_q == last_line;
+      at_last_q   <= filter && next_line_q == last_line;
     end
 
     if (step_q) begin

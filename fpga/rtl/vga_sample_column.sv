@@ -73,7 +73,7 @@ module vga_sample_column #(
 
   logic [13:0] whole_q1, rest;
   logic [6:0]  weight_q1;
-  logic        visible_q1, mixes_q1, beyond_q1, is_odd_q1, ends_pair_q1;
+  logic        visible_q1, mixes_q1, beyond_q1, is_odd_q1, unpaired_q1;
   logic        is_odd, unused_rest;
 
   assign is_odd      = whole_q[0] ^ odd_start_q;
@@ -83,12 +83,12 @@ module vga_sample_column #(
   always_ff @(posedge clk_i) begin
     visible_q1 <= visible_i;
     if (enable_i) begin
-      whole_q1     <= whole_q;
-      beyond_q1    <= filter && rest[13];
-      is_odd_q1    <= is_odd;
-      ends_pair_q1 <= is_odd && whole_q == 14'(plane_i.columns.last);
-      mixes_q1     <= filter && whole_q != 0;
-      weight_q1    <= weight_q;
+      whole_q1    <= whole_q;
+      beyond_q1   <= filter && rest[13];
+      is_odd_q1   <= is_odd;
+      unpaired_q1 <= !filter || (is_odd && whole_q == 14'(plane_i.columns.last));
+      mixes_q1    <= filter && whole_q != 0;
+      weight_q1   <= weight_q;
     end
   end
 
@@ -96,7 +96,7 @@ module vga_sample_column #(
 
   logic has_pair;
 
-  assign has_pair = filter && !beyond_q1 && !ends_pair_q1;
+  assign has_pair = !beyond_q1 && !unpaired_q1;
 
   always_ff @(posedge clk_i) begin
     if (enable_i) begin

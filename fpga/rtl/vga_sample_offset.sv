@@ -21,11 +21,10 @@ module vga_sample_offset (
 
   // Three bytes a pixel are two and one more. A pair ends 2 bytes after its first pixel does.
   logic [13:0] scaled_q1, more_q1;
-  logic [2:0]  extra_q1;
-  logic        is_three, needs_two;
+  logic        mixes_q1, next_pair_q1, is_even_q1, is_three, needs_two;
 
   assign is_three  = extra_bytes_i == 2'd2;
-  assign needs_two = paired_i ? next_pair_i || (mixes_i && !pixel_i[0]) : mixes_i;
+  assign needs_two = paired_i ? next_pair_q1 || (mixes_q1 && is_even_q1) : mixes_q1;
 
   always_ff @(posedge clk_i) begin
     if (enable_i) begin
@@ -35,10 +34,10 @@ module vga_sample_offset (
 
       more_q1 <= is_three ? pixel_i : '0;
       if (paired_i) more_q1[2:1] <= {next_pair_i, !pixel_i[0]};
-      extra_q1 <= needs_two ? {extra_bytes_i, 1'b1} : {1'b0, extra_bytes_i};
+      {mixes_q1, next_pair_q1, is_even_q1} <= {mixes_i, next_pair_i, !pixel_i[0]};
 
       offset_o <= scaled_q1 + more_q1 + 14'(is_three);
-      extra_o  <= extra_q1;
+      extra_o  <= needs_two ? {extra_bytes_i, 1'b1} : {1'b0, extra_bytes_i};
     end
   end
 

@@ -118,9 +118,7 @@ FAULTS = {
         "vga_regs", "live_i || reading_i", "live_i || reading_i || running_i"
     ),
     ("fetch", "line_is_shown"): Fault("vga_row_walker", "check_q <= !last", "check_q <= 1'b1"),
-    ("fetch-video", "line_is_shown"): Fault(
-        "vga_row_walker", "filter && at_last_q && ahead_q != 0", "1'b0"
-    ),
+    ("fetch-video", "line_is_shown"): Fault("vga_row_walker", "HasFilter && at_last_q", "1'b0"),
     ("fetch-chroma", "within_line"): Fault("vga_plane_fetch", " && !ended_q", ""),
     ("fetch-chroma", "ring_has_room"): Fault("vga_plane_fetch", "!(&lead[SlotLog2+:2])", "1'b1"),
     ("commit-video", "group[0].rules.taken_whole"): Fault(

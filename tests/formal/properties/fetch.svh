@@ -139,6 +139,7 @@ always_comb begin
     if (beginning) lemma_begin: assert (n_q == 0 && \u_walker.next_line_q == 0);
     else if (filter) lemma_last_line: assert (n_q <= last_line && at_last == (n_q == last_line) &&
                                               \u_walker.next_line_q == 13'(n_q + 16'd1));
+    else if (HasFilter) lemma_unfiltered: assert (!at_last);
     if (advance) lemma_advance: assert (ahead != 0 && !(filter && at_last));
     if (row_valid || stepping) lemma_near: assert (ahead <= 16'(filter && !at_last));
     if (HasScaler && (row_valid || stepping)) begin
