@@ -37,12 +37,14 @@ module vga_filter #(
   localparam int TapsDue  = BytesDue + vga_pkg::TapsClocks;
 
   logic [15:0] is;  // one-hot; a disabled plane has no format, and gives opaque black
+  logic        enabled_q;  // the filter can lie far from the scan
   logic        is_yuv_q, is_planar_q, is_opaque_q, indexed_q, unused_colour;
 
-  assign is            = Formats & (16'(enable_i) << format_i);
+  assign is            = Formats & (16'(enabled_q) << format_i);
   assign unused_colour = ^colour_i;
 
   always_ff @(posedge clk_i) begin
+    enabled_q   <= enable_i;
     is_yuv_q    <= (is & vga_pkg::YuvFormats) != 0;
     is_planar_q <= (is & vga_pkg::PlanarFormats) != 0;
     is_opaque_q <= !is[vga_regs_pkg::FormatArgb8888] && !is[vga_regs_pkg::FormatAbgr8888];
@@ -69,7 +71,7 @@ module vga_filter #(
   );
 
   vga_tap_choice #(.Formats(Formats)) u_choice (
-    .clk_i, .format_i, .none_i(indexed_q || !enable_i), .odd_i(odd), .next_pair_i(next_pair),
+    .clk_i, .format_i, .none_i(indexed_q || !enabled_q), .odd_i(odd), .next_pair_i(next_pair),
     .choice_o(choice)
   );
 

@@ -74,8 +74,10 @@ module vga_sample_column #(
   logic [13:0] whole_q1, rest;
   logic [6:0]  weight_q1;
   logic        visible_q1, mixes_q1, beyond_q1, is_odd_q1, unpaired_q1;
-  logic        is_odd, unused_rest;
+  logic        is_odd, at_last, unused_rest;
 
+  // With ==, synthesis would find at_last behind the subtraction's carry chain.
+  assign at_last     = ~|(whole_q ^ 14'(plane_i.columns.last));
   assign is_odd      = whole_q[0] ^ odd_start_q;
   assign rest        = 14'(plane_i.columns.last) - whole_q;
   assign unused_rest = ^rest[12:0];
@@ -86,7 +88,7 @@ module vga_sample_column #(
       whole_q1    <= whole_q;
       beyond_q1   <= filter && rest[13];
       is_odd_q1   <= is_odd;
-      unpaired_q1 <= !filter || (is_odd && whole_q == 14'(plane_i.columns.last));
+      unpaired_q1 <= !filter || (is_odd && at_last);
       mixes_q1    <= filter && whole_q != 0;
       weight_q1   <= weight_q;
     end
