@@ -23,8 +23,8 @@ module vga_equaliser (
 
   logic [11:0] h_total_last, h_sync_last;
   logic [3:0]  pulses;
-  logic [10:0] half_last_q;
-  logic [12:0] porch_q;  // where a front porch before the middle of the line starts; signed
+  logic [10:0] half_soon_q;  // the first half-line's last clock but one
+  logic [12:0] porch_q;      // where a front porch before the middle of the line starts; signed
   logic        enabled_q;
   logic        unused_inputs;
 
@@ -34,7 +34,7 @@ module vga_equaliser (
   assign unused_inputs = ^{timing_i, h_sync_last[0]};
 
   always_ff @(posedge clk_i) begin
-    half_last_q <= 11'((h_total_last - 12'd1) >> 1);
+    half_soon_q <= 11'((h_total_last - 12'd3) >> 1);
     porch_q     <= {1'b0, timing_i.h_size.active_last} - {2'd0, h_total_last[11:1]};
     enabled_q   <= pulses != 0 && timing_i.mode.interlace &&
                    (timing_i.mode.csync || timing_i.mode.sync_on_green);
@@ -44,30 +44,37 @@ module vga_equaliser (
 
   logic [12:0] line_place_q1;  // signed
   logic [10:0] x_q1;
-  logic        hsync_q1, begun_q1, second_q1, line_start, middle;
+  logic        hsync_q1, begun_q1, second_q1, middle_q1, line_start;
 
   assign line_start = sync_i.hsync && !hsync_q1;
-  assign middle     = !second_q1 && x_q1 == half_last_q;
 
   always_ff @(posedge clk_i) begin
     hsync_q1      <= running_i && sync_i.hsync;
     begun_q1      <= running_i && (begun_q1 || line_start);
-    second_q1     <= !line_start && (second_q1 || middle);
-    x_q1          <= line_start || middle ? 11'd0 : x_q1 + 11'd1;
+    middle_q1     <= !line_start && !second_q1 && x_q1 == half_soon_q;
+    second_q1     <= !line_start && (second_q1 || middle_q1);
+    x_q1          <= line_start || middle_q1 ? 11'd0 : x_q1 + 11'd1;
     line_place_q1 <= {1'b0, row_i} + {1'b1, ~timing_i.v_sync.front_last};
   end
 
   // 2. Only the 16 half-lines on either side of that matter.
 
-  logic [4:0] place_q2;
-  logic       near_q2, pulse_q2, porch_q2;
+  logic [12:0] past_porch;
+  logic [11:0] pulse_left;
+  logic [4:0]  place_q2;
+  logic        near_q2, pulse_q2, porch_q2, unused_differences;
+
+  // A sign is there sooner than the result of <= or >=, which synthesis builds with an equality.
+  assign pulse_left         = {1'b0, h_sync_last[11:1]} - {1'b0, x_q1};
+  assign past_porch         = {2'd0, x_q1} - porch_q;
+  assign unused_differences = ^{pulse_left[10:0], past_porch[11:0]};
 
   always_ff @(posedge clk_i) begin
     place_q2 <= line_place_q1[4:0] + {4'd0, second_q1};
     near_q2  <= running_i && enabled_q && begun_q1 &&
                 (&line_place_q1[12:4] || line_place_q1[12:4] == 0);
-    pulse_q2 <= x_q1 <= h_sync_last[11:1];
-    porch_q2 <= !second_q1 && (porch_q[12] || {1'b0, x_q1} >= porch_q[11:0]);
+    pulse_q2 <= !pulse_left[11];
+    porch_q2 <= !second_q1 && !past_porch[12];
   end
 
   // 3. Half-lines -N to -1 and N to 2N - 1 have equalising pulses.

@@ -53,6 +53,7 @@ always_comb begin
     if (begun_q) begin
       lemma_x: assert (last_x_q < htotal && second_q1 == (last_x_q >= half) &&
                        x_q1 == (second_q1 ? last_x_q - half : last_x_q));
+      lemma_middle: assert (middle_q1 == (last_x_q == half - 13'd1));
     end
 
     pulse_in_a_visible_line: cover (second_q1 && sync_o.de && sync_o.cut && sync_o.csync);
