@@ -195,6 +195,7 @@ module vga_compositor #(
 
   vga_pkg::sync_t sync;
   logic           late, shown_q;
+  logic           stopped_q;  // its own register, as the delay that it clears spans the chip
 
   assign rgb_o = shown_q ? corrected : '0;
 
@@ -202,14 +203,15 @@ module vga_compositor #(
     .clk_i(clk_pix_i), .clear_i(1'b0), .data_i(cursor_late), .data_o(late)
   );
   vga_delay #(.Width(vga_pkg::SyncBits), .Clocks(GammaDone - 1 - SyncLag)) u_sync (
-    .clk_i(clk_pix_i), .clear_i(!running_i), .data_i(sync_i), .data_o(sync)
+    .clk_i(clk_pix_i), .clear_i(stopped_q), .data_i(sync_i), .data_o(sync)
   );
 
   always_ff @(posedge clk_pix_i) begin
-    sync_o   <= running_i ? sync : '0;
-    late_o   <= sync.de && late;
-    shown_q  <= sync.de && !late;
-    column_o <= sync_o.de ? column_o + 2'd1 : 2'd0;
+    stopped_q <= !running_i;
+    sync_o    <= running_i ? sync : '0;
+    late_o    <= sync.de && late;
+    shown_q   <= sync.de && !late;
+    column_o  <= sync_o.de ? column_o + 2'd1 : 2'd0;
     if (!sync_o.de) row_o <= place.row[1:0];
   end
 

@@ -71,15 +71,15 @@ module vga_sample_column #(
 
   // 1. Where it is against the last pixel.
 
-  logic [13:0] whole_q1, rest;
+  logic [13:0] whole_q1, last, rest;
   logic [6:0]  weight_q1;
-  logic        visible_q1, mixes_q1, beyond_q1, is_odd_q1, unpaired_q1;
-  logic        is_odd, at_last, unused_rest;
+  logic [1:0]  unpaired_q1;  // if both are set; the whole comparison is too slow for one clock
+  logic        visible_q1, mixes_q1, beyond_q1, is_odd_q1;
+  logic        is_odd, unused_rest;
 
-  // With ==, synthesis would find at_last behind the subtraction's carry chain.
-  assign at_last     = ~|(whole_q ^ 14'(plane_i.columns.last));
+  assign last        = 14'(plane_i.columns.last);
   assign is_odd      = whole_q[0] ^ odd_start_q;
-  assign rest        = 14'(plane_i.columns.last) - whole_q;
+  assign rest        = last - whole_q;
   assign unused_rest = ^rest[12:0];
 
   always_ff @(posedge clk_i) begin
@@ -88,9 +88,10 @@ module vga_sample_column #(
       whole_q1    <= whole_q;
       beyond_q1   <= filter && rest[13];
       is_odd_q1   <= is_odd;
-      unpaired_q1 <= !filter || (is_odd && at_last);
+      unpaired_q1 <= {whole_q[13:6] == last[13:6], is_odd && whole_q[5:0] == last[5:0]};
       mixes_q1    <= filter && whole_q != 0;
       weight_q1   <= weight_q;
+      if (!filter) unpaired_q1 <= '1;
     end
   end
 
@@ -98,7 +99,7 @@ module vga_sample_column #(
 
   logic has_pair;
 
-  assign has_pair = !beyond_q1 && !unpaired_q1;
+  assign has_pair = !beyond_q1 && !(&unpaired_q1);
 
   always_ff @(posedge clk_i) begin
     if (enable_i) begin
