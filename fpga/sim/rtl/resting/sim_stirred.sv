@@ -2,7 +2,7 @@
 // Whether a pipeline of that many clocks, with no feedback and this input, needs its next edge.
 module sim_stirred #(
     parameter int Width  = 1,
-    parameter int Clocks = 2
+    parameter int Clocks = 3  // at least 3
 ) (
     input  logic             clk_i,
     input  logic [Width-1:0] data_i,
