@@ -164,7 +164,7 @@ static uint32_t random_gamma(drmModeAtomicReq *request)
 	uint32_t blob = 0;
 
 	for (size_t i = 0; i < COUNT(lut); i++)
-		lut[i] = (struct drm_color_lut){ below(65536), below(65536), below(65536) };
+		lut[i] = (struct drm_color_lut){ below(65536), below(65536), below(65536), 0 };
 	if (!one_in(4))
 		blob = kms_blob(&kms, lut, one_in(8) ? between(1, sizeof(lut)) : sizeof(lut));
 	kms_set(&kms, request, CRTC, "GAMMA_LUT", blob);
@@ -283,15 +283,30 @@ static unsigned int collect_events(void)
 	return events;
 }
 
+static pid_t must_fork(void)
+{
+	pid_t child = fork();
+
+	if (child < 0)
+		err(EXIT_FAILURE, "fork");
+	return child;
+}
+
+static void flip_forever(void)
+{
+	for (;;)
+		if (drmModePageFlip(kms.fd, kms.ids[CRTC], pool[0].fb, DRM_MODE_PAGE_FLIP_EVENT, 0))
+			random_commit();
+}
+
 static void die_in_mid_flip(void)
 {
 	pid_t flipper;
 
 	start_display();
-	flipper = fork();
-	while (!flipper)
-		if (drmModePageFlip(kms.fd, kms.ids[CRTC], pool[0].fb, DRM_MODE_PAGE_FLIP_EVENT, 0))
-			random_commit();
+	flipper = must_fork();
+	if (!flipper)
+		flip_forever();
 	usleep(between(3000, 12000));
 	kill(flipper, SIGKILL);
 	waitpid(flipper, NULL, 0);
@@ -315,7 +330,7 @@ int main(int argc, char **argv)
 	kms_open(&kms, "/dev/dri/card0");
 	start_display();
 	for (int i = 0; i < WORKERS; i++) {
-		if (!fork()) {
+		if (!must_fork()) {
 			memset(pool, 0, sizeof(pool));
 			work(seed * WORKERS + i, (commits + i) / WORKERS);
 		}

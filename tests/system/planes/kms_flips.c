@@ -48,6 +48,8 @@ static pid_t start_capture(const char *moment)
 
 	snprintf(name, sizeof(name), "%s-%s", test, moment);
 	child = fork();
+	if (child < 0)
+		err(EXIT_FAILURE, "fork");
 	if (!child) {
 		execlp("vga-capture", "vga-capture", name, NULL);
 		err(EXIT_FAILURE, "vga-capture");
