@@ -6,6 +6,8 @@
 
 BUILD := build
 VENV := $(BUILD)/venv
+VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
+VERILATOR_HEADERS = -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd
 LINT_TARGETS :=
 
 include $(sort $(wildcard mk/*.mk))

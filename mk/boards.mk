@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-or-later
 # The Cyclone V boards, and the RTL back end that simulates one.
 
-.PHONY: bitstream lint-quartus lint-boards lint-rtl-back-end
-LINT_TARGETS += lint-quartus lint-boards lint-rtl-back-end
+.PHONY: bitstream lint-quartus lint-boards lint-rtl-back-end lint-rtl-glue
+LINT_TARGETS += lint-quartus lint-boards lint-rtl-back-end lint-rtl-glue
 
 bitstream: ## Build with Quartus: BOARD=de10-nano|de1-soc [DAC=6|8] [DDC=1] [HDMI=0] [RESET_MODE=ntsc] [SEED=N]
 	@fpga/boards/bitstream $(BUILD)
@@ -39,3 +39,16 @@ lint-rtl-back-end: setup-base
 	@clang-tidy --quiet --checks=-misc-unused-parameters fpga/sim/rtl/profile/train.c -- -Wall \
 		-DDAC_BITS=8 -DRESET_MODE=0 -Ifpga/sim/board -Ifpga/sim/monitor
 	@clang-tidy --quiet tests/boards/pin_digest.c -- -Wall -Wextra -Ifpga/sim/hdmi -Ifpga/sim/monitor
+	@clang-tidy --quiet tests/netlist/gates.c -- -Wall -Wextra
+
+PRINT_DESIGN := from vgasim import parameters, verilate; \
+	print(verilate.build(parameters.BOARD)[0].parent)
+
+# The glue calls functions that only Verilator's own source files declare. Its members stand in the
+# order that their constructors need, whatever the padding.
+lint-rtl-glue: setup-base setup-boards
+	@design=$$(PYTHONPATH=fpga/sim:tools python3 -c '$(PRINT_DESIGN)') && \
+	clang-tidy --quiet --header-filter=fpga/sim/rtl/ \
+		--checks=-bugprone-suspicious-include,-clang-analyzer-optin.performance.Padding \
+		fpga/sim/rtl/design.cpp -- -Wall -Wextra $(VERILATOR_HEADERS) -DPLAIN_SCHEDULE \
+		-isystem "$$design" $$(cd "$$design" && printf -- '-include %s ' V*DepSet*.cpp)

@@ -20,8 +20,7 @@ demo_setting = '$(subst ','\'',$(if $(filter command,$(origin $(1))),$($(1)),$(2
 DEMO_RTL := $(addprefix fpga/rtl/vga_,timing.sv controller.sv cdc_sync.sv) \
 	$(DEMO_DIR)/demo_screen.sv $(DEMO_DIR)/sim/demo_bench.sv
 DEMO_VERILATOR = verilator -y fpga/rtl $(addprefix -y $(DEMO_DIR)/,. clocks examples) +1364-2001ext+v
-DEMO_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
-DEMO_CXX = $(CXX) -fPIC -isystem $(DEMO_INCLUDE) -isystem $(DEMO_INCLUDE)/vltstd
+DEMO_CXX = $(CXX) -fPIC $(VERILATOR_HEADERS)
 DEMO_RUNTIME := $(DEMO_BUILD)/verilated.o $(DEMO_BUILD)/verilated_threads.o
 DEMO_C := $(patsubst %.c,$(DEMO_BUILD)/%.o,$(DEMO_DIR)/sim/show.c $(wildcard fpga/sim/monitor/*.c))
 
@@ -43,7 +42,7 @@ endif
 $(DEMO_RUNTIME): $(DEMO_BUILD)/%.o: | setup-demos
 	@echo "demo: compiling Verilator's $*.cpp"
 	@mkdir -p $(@D)
-	@$(DEMO_CXX) -c -o $@ $(DEMO_INCLUDE)/$*.cpp
+	@$(DEMO_CXX) -c -o $@ $(VERILATOR_INCLUDE)/$*.cpp
 
 $(DEMO_C): $(DEMO_BUILD)/%.o: %.c $(wildcard fpga/sim/monitor/*.h $(DEMO_DIR)/sim/*.h) | setup-demos
 	@mkdir -p $(@D)
@@ -74,9 +73,11 @@ $(DEMO_BUILD)/%/show: $(DEMO_BUILD)/%/bench.o $(DEMO_RUNTIME) $(DEMO_C)
 $(DEMO_BUILD)/%/bench.so: $(DEMO_BUILD)/%/bench.o $(DEMO_RUNTIME)
 	@$(CXX) -shared -Wl,-Bsymbolic -o $@ $^ -pthread
 
-lint-demos: setup-base setup-demos
+lint-demos: setup-base setup-demos $(DEMO_BUILD)/border/bench.o
 	for top in $(filter-out $(DEMO_DIR)/sim/%,$(wildcard $(DEMO_DIR)/*/*.sv $(DEMO_DIR)/*/*.v)); do \
 		$(DEMO_VERILATOR) --lint-only -Wall -v $(DEMO_DIR)/sim/vendor_cells.sv $$top || exit; \
 	done
 	$(DEMO_VERILATOR) --lint-only -Wall -DDEMO=demo_border $(DEMO_DIR)/sim/demo_bench.sv
 	clang-tidy --quiet $(DEMO_DIR)/sim/show.c -- -Ifpga/sim/monitor
+	clang-tidy --quiet $(DEMO_DIR)/sim/bench.cpp -- -Wall -Wextra $(VERILATOR_HEADERS) \
+		-isystem $(DEMO_BUILD)/border

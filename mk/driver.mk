@@ -4,9 +4,9 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 KBUILD = $(MAKE) -C "$(KDIR)" M="$(CURDIR)"
 
-LINT_TARGETS += lint-driver lint-bindings
+LINT_TARGETS += lint-driver lint-driver-tests lint-bindings
 .PHONY: modules clean-modules install install-modules kernel-headers mutants-driver
-.PHONY: lint-driver lint-bindings
+.PHONY: lint-driver lint-driver-tests lint-bindings
 
 modules: kernel-headers ## Build the kernel modules, for KDIR or the running kernel
 	$(KBUILD) modules
@@ -31,6 +31,10 @@ install-modules: modules
 
 lint-driver: setup-sim setup-driver
 	tools/lint-driver
+
+lint-driver-tests: setup-base setup-userspace
+	clang-tidy --quiet $(wildcard tests/driver/guest/*.c) -- -Wall -Wextra $$(pkgconf --cflags libdrm)
+	clang-tidy --quiet $(wildcard tests/driver/host/*.c) -- -Wall -Wextra -Itests/driver/host -Idriver
 
 lint-bindings: setup-sim setup-driver
 	tools/lint-bindings $(BUILD)/bindings

@@ -12,7 +12,11 @@ u32 least_bandwidth(const struct drm_display_mode *mode, const struct fvga_windo
 	const struct fvga_window *const both[] = { &windows[0], &windows[1] };
 	struct fvga_limits limits = {
 		.bus_bytes = 16,
-		.planes = { { 0xffff, 16384 }, { 0xfdff, 16384 }, { 0x4, 4096 } },
+		.planes = {
+			{ .formats = 0xffff, .buffer_bytes = 16384 },
+			{ .formats = 0xfdff, .buffer_bytes = 16384 },
+			{ .formats = 0x4, .buffer_bytes = 4096 },
+		},
 	};
 	u32 refused = 0, accepted = ~0U;
 	struct fvga_reason why;
