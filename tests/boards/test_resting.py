@@ -123,7 +123,9 @@ def random_program(seed, board):
             if action == "scene":
                 write_scene(board, sparse_scene(rng, mode))
             elif action == "flip":
-                write(board, "PRIMARY_FLIP", 16 * rng.randrange(100))
+                # A reflected plane is read downwards from here, and must stay in RAM.
+                address = read(board, "PRIMARY_ADDRESS") + 16 * rng.randrange(100)
+                write(board, "PRIMARY_FLIP", address)
             elif action == "table":
                 board.write(REGISTERS["LUT"][0] + 4 * rng.randrange(512), rng.getrandbits(24))
             elif action == "ddc":
